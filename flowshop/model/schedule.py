@@ -1,0 +1,113 @@
+"""A sequence together with all that follows from it: times, and the objectives (1.1)-(1.3)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from flowshop import text
+from flowshop.model.exact import Exact, plain_number, read_only
+from flowshop.model.recurrence import finish_times, longest_path
+
+if TYPE_CHECKING:
+    from flowshop.model.shop import Shop
+
+
+@dataclass(frozen=True, repr=False)
+class Schedule:
+    """Made by `shop.schedule(sequence)` and by every method. Its tables run in sequence order.
+
+    `proven` is True only where a method has shown that no sequence has a smaller total.
+    """
+
+    shop: Shop
+    sequence: tuple[str, ...]
+    proven: bool = field(default=False, compare=False)
+
+    @property
+    def start(self) -> pd.DataFrame:
+        """When each job (row) starts on each machine (column)."""
+        return self._table(self._finish - self.shop._times.whole[self._order])
+
+    @property
+    def finish(self) -> pd.DataFrame:
+        """F_j(i) of (3.10): when each job (row) leaves each machine (column)."""
+        return self._table(self._finish)
+
+    @property
+    def flow_times(self) -> pd.Series:
+        """F_m(i): when each job leaves the last machine."""
+        return self.finish.iloc[:, -1].rename("flow time")
+
+    @cached_property
+    def exact_total(self) -> Fraction:
+        """`total` as a fraction, never rounded."""
+        whole = self.shop._weights.whole[self._order].astype(object) @ self._finish[:, -1]
+        return Fraction(int(whole), self.shop._times.denominator * self.shop._weights.denominator)
+
+    @property
+    def total(self) -> int | float:
+        """Total weighted flow time Σ wF, (1.3)."""
+        return plain_number(self.exact_total)
+
+    @property
+    def mean(self) -> float:
+        """Weighted mean flow time Σ wF / n, (1.1)."""
+        return float(self.exact_total / len(self.sequence))
+
+    @property
+    def weighted_mean(self) -> float:
+        """Weighted mean flow time Σ wF / Σ w, (1.2)."""
+        weights = self.shop._weights
+        return float(self.exact_total / Fraction(int(weights.whole.sum()), weights.denominator))
+
+    @property
+    def makespan(self) -> int | float:
+        """When the last job leaves the last machine."""
+        return plain_number(Fraction(int(self._finish[-1, -1]), self.shop._times.denominator))
+
+    @property
+    def critical_path(self) -> tuple[tuple[str, str], ...]:
+        """An unbroken chain of (job, machine) operations from time zero to the makespan."""
+        cells = longest_path(self._finish)
+        return tuple((self.sequence[i], self.shop.machines[j]) for i, j in cells)
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row per job, in running order: weight, flow time and their product."""
+        weights, flows = self.shop._weights.whole[self._order], self._finish[:, -1]
+        denominator = self.shop._times.denominator * self.shop._weights.denominator
+        costs = Exact(weights.astype(object) * flows, denominator).plain()
+        columns = {
+            "weight": self.shop.weights[self._order],
+            "flow time": self.flow_times.to_numpy(),
+            "weight × flow time": costs.tolist(),
+        }
+        return text.Table(columns, index=pd.Index(self.sequence, name="job"))
+
+    @cached_property
+    def _order(self) -> np.ndarray:
+        row = {job: i for i, job in enumerate(self.shop.jobs)}
+        return read_only(np.array([row[job] for job in self.sequence]))
+
+    @cached_property
+    def _finish(self) -> np.ndarray:
+        return read_only(finish_times(self.shop._times.whole[self._order]))
+
+    def _table(self, whole: np.ndarray) -> pd.DataFrame:
+        times = Exact(whole, self.shop._times.denominator).plain()
+        return text.Table(times.copy(), index=list(self.sequence), columns=list(self.shop.machines))
+
+    def __str__(self) -> str:
+        proof = ", proven optimal" if self.proven else ""
+        return f"{text.sequence(self.sequence)}: total {text.number(self.exact_total)}{proof}"
+
+    def __repr__(self) -> str:
+        return f"<Schedule {self}>"
+
+    def _repr_html_(self) -> str:
+        return text.table_html(self.to_frame().T.rename_axis(columns=None), caption=str(self))

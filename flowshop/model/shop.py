@@ -1,0 +1,163 @@
+"""The problem: jobs, machines, processing times and weights (the paper's Section 2.1)."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from flowshop import text
+from flowshop.model import checks
+from flowshop.model.errors import ShopError
+from flowshop.model.exact import Exact, Number, to_exact, widened
+from flowshop.model.schedule import Schedule
+
+
+class Shop:
+    """A flow shop. `times` has a row per job and a column per machine; weights default to 1.
+
+    A shop never changes: `with_weights` gives a new one. `notes` are sentences shown under its
+    table, such as how a file was understood; they play no part in comparing shops.
+    """
+
+    jobs: tuple[str, ...]
+    machines: tuple[str, ...]
+    notes: tuple[str, ...]
+    _times: Exact
+    _weights: Exact
+
+    def __init__(
+        self,
+        times: Iterable[Iterable[Number]],
+        weights: Iterable[Number] | Mapping[str, Number] | None = None,
+        *,
+        jobs: Iterable[object] | None = None,
+        machines: Iterable[object] | None = None,
+        notes: Iterable[str] = (),
+    ) -> None:
+        if isinstance(times, pd.DataFrame):
+            raise ShopError("For a DataFrame use Shop.from_frame(frame), which reads its labels.")
+        rows = checks.as_list(times, "The times", "[[2, 3], [5, 8]]")
+        if len(rows) == 0:
+            raise ShopError("The times are empty. Give a row per job, as in [[2, 3], [5, 8]].")
+        job_names = checks.names(jobs, len(rows), "job")
+        grid = checks.grid_of_times(rows, job_names)
+        machine_names = checks.names(machines, grid.shape[1], "machine")
+        vars(self).update(
+            jobs=job_names,
+            machines=machine_names,
+            notes=(notes,) if isinstance(notes, str) else tuple(notes),
+            _times=to_exact(grid, lambda i, j: f"The time of {job_names[i]} on {machine_names[j]}"),
+            _weights=Exact(np.ones(len(rows), dtype=np.int64), 1),
+        )
+        if weights is not None:
+            vars(self).update(_weights=self._checked_weights(weights))
+
+    @property
+    def times(self) -> np.ndarray:
+        """p_ij, read-only: a row per job, a column per machine."""
+        return self._times.plain()
+
+    @property
+    def weights(self) -> np.ndarray:
+        """w_i, read-only: one per job."""
+        return self._weights.plain()
+
+    def with_weights(self, weights: Mapping[str, Number] | Iterable[Number]) -> Shop:
+        """A copy with some weights replaced, as in {"J3": 9}, or with a whole new list."""
+        changed = copy.copy(self)
+        vars(changed).update(_weights=self._checked_weights(weights), notes=())
+        return changed
+
+    def schedule(self, sequence: Iterable[str]) -> Schedule:
+        """Run the jobs in the given order, each as early as (3.10) allows."""
+        return Schedule(self, checks.complete_sequence(sequence, self.jobs))
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row per job: a column per machine, then the weight."""
+        frame = pd.DataFrame(self.times, pd.Index(self.jobs, name="job"), list(self.machines))
+        frame.insert(len(self.machines), "weight", self.weights, allow_duplicates=True)
+        return text.Table(frame)
+
+    @staticmethod
+    def from_frame(frame: pd.DataFrame, **options: Any) -> Shop:
+        """The shop in a DataFrame, understood as `read` understands a sheet, with its options."""
+        from flowshop.files import read  # late, because the readers build on this class
+
+        return read(frame, **options)
+
+    def _checked_weights(self, weights: Any) -> Exact:
+        if isinstance(weights, pd.Series) and set(map(str, weights.index)) == set(self.jobs):
+            weights = weights.to_dict()
+        if isinstance(weights, Mapping):
+            changes, weights = weights, [self._weights.fraction(i) for i in range(len(self.jobs))]
+            for row, weight in zip(rows_of(self, changes), changes.values(), strict=True):
+                weights[row] = weight
+        weights = checks.as_list(weights, "The weights", "[6, 5, 3]")
+        if len(weights) != len(self.jobs):
+            raise ShopError(f"Got {len(weights)} weights for {len(self.jobs)} jobs. Give one each.")
+        exact = to_exact(np.fromiter(weights, object), lambda i: f"The weight of {self.jobs[i]}")
+        if not exact.whole.any():
+            raise ShopError("All weights are zero, so no order matters. Make one of them positive.")
+        return exact
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("A Shop never changes. Use with_weights(), or make a new Shop.")
+
+    def __delattr__(self, name: str) -> None:
+        self.__setattr__(name, None)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Shop):
+            return NotImplemented
+        return (self.jobs, self.machines) == (other.jobs, other.machines) and all(
+            mine.denominator == theirs.denominator and np.array_equal(mine.whole, theirs.whole)
+            for mine, theirs in [(self._times, other._times), (self._weights, other._weights)]
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.jobs, self.machines))
+
+    def __repr__(self) -> str:
+        return f"<Shop: {size_in_words(self)}>"
+
+    def _repr_html_(self) -> str:
+        """The layout of the paper's Table 1."""
+        table = self.to_frame().T.set_axis([*self.machines, "Weight"]).rename_axis(columns=None)
+        notes = "".join(f"<p>{text.escape(note)}</p>" for note in self.notes)
+        return text.table_html(table, caption=size_in_words(self)) + notes
+
+
+# What the methods use. They number jobs by row, and count in the shop's whole numbers.
+
+
+def whole_numbers(shop: Shop) -> tuple[np.ndarray, np.ndarray]:
+    """Times and weights scaled to whole numbers, in a type in which no total can overflow."""
+    times, weights = shop._times.whole, shop._weights.whole
+    largest = max(int(times.sum()), 1) * int(weights.sum())
+    return widened(times, largest), widened(weights, largest)
+
+
+def units(shop: Shop) -> tuple[Fraction, Fraction]:
+    """What one step of the whole-number times, and of the whole-number weights, is worth."""
+    return Fraction(1, shop._times.denominator), Fraction(1, shop._weights.denominator)
+
+
+def rows_of(shop: Shop, jobs: Iterable[object]) -> list[int]:
+    row = {job: i for i, job in enumerate(shop.jobs)}
+    try:
+        return [row[str(job)] for job in jobs]
+    except KeyError as unknown:
+        raise ShopError(f"There is no job {unknown}. Use {text.listing(shop.jobs)}.") from None
+
+
+def schedule_rows(shop: Shop, order: Iterable[int], proven: bool = False) -> Schedule:
+    return Schedule(shop, tuple(shop.jobs[i] for i in order), proven)
+
+
+def size_in_words(shop: Shop) -> str:
+    return f"{text.count(len(shop.jobs), 'job')} × {text.count(len(shop.machines), 'machine')}"

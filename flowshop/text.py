@@ -1,0 +1,88 @@
+"""Numbers, names and tables as text and HTML: safe with any name, and short for any size."""
+
+import html
+import math
+import re
+from collections.abc import Collection, Sequence
+from fractions import Fraction
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+MOST_ROWS, MOST_COLUMNS = 40, 24  # of a table on screen
+
+
+def escape(words: object) -> str:
+    """Text as HTML. A dollar or backslash gets an element of its own, which MathJax skips."""
+    return re.sub(r"[$\\]", r"<span>\g<0></span>", html.escape(str(words)))
+
+
+def number(value: Any) -> str:
+    """Whole numbers in full, others to ten significant digits."""
+    if isinstance(value, Integral) or (isinstance(value, Fraction) and value.denominator == 1):
+        return str(int(value))
+    if math.isinf(value):
+        return "∞"
+    return f"{float(value):.0f}" if 1e9 < abs(value) < 1e16 else f"{float(value):.10g}"
+
+
+def count(amount: int, noun: str) -> str:
+    return f"{amount:,} {noun}{'' if amount == 1 else 's'}"
+
+
+def shorten(name: str, most: int = 24) -> str:
+    """A name on one line, cut to fit."""
+    name = " ".join(name.split())
+    return name if len(name) <= most else name[: most - 1] + "…"
+
+
+def listing(names: Sequence[str], most: int = 8) -> str:
+    shown = ", ".join(repr(shorten(name, 60)) for name in names[:most])
+    return shown if len(names) <= most else f"{shown} and {len(names) - most:,} more"
+
+
+def sequence(jobs: Sequence[str], most: int = 20) -> str:
+    gap = ", " if any(" " in job for job in jobs[:most]) else " "
+    shown = gap.join(shorten(job, 60) for job in jobs[:most])
+    return shown if len(jobs) <= most else f"{shown} … ({len(jobs):,} jobs)"
+
+
+def cell(value: object) -> str:
+    if isinstance(value, float | np.floating):
+        return "" if math.isnan(value) else number(value)
+    return str(value)
+
+
+def table_html(
+    frame: pd.DataFrame,
+    caption: str = "",
+    marked: Collection[tuple[int, int]] = (),
+    abridge: bool = True,
+) -> str:
+    """A plain table. `marked` holds (row, column) positions, shown in a way no sanitizer strips."""
+    shown = frame.iloc[:MOST_ROWS, :MOST_COLUMNS] if abridge else frame
+
+    def headings(labels: Any) -> str:
+        return "".join(f"<th>{escape(cell(label))}</th>" for label in labels)
+
+    corner = ["" if name is None else name for name in frame.index.names]
+    lines = [f"<thead><tr>{headings([*corner, *shown.columns])}</tr></thead><tbody>"]
+    for i, (label, *values) in enumerate(shown.astype(object).itertuples(name=None)):
+        cells = [escape(cell(value)) for value in values]
+        cells = [f"<mark><b>{c}</b></mark>" if (i, j) in marked else c for j, c in enumerate(cells)]
+        labels = label if isinstance(label, tuple) else [label]
+        lines.append(f"<tr>{headings(labels)}{''.join(f'<td>{c}</td>' for c in cells)}</tr>")
+    title = f"<p><b>{escape(caption)}</b></p>" if caption else ""
+    table = title + "<table>" + "\n".join(lines) + "</tbody></table>"
+    parts = zip(shown.shape, frame.shape, ["rows", "columns"], strict=True)
+    cuts = [f"{kept} of {full:,} {noun}" for kept, full, noun in parts if kept < full]
+    return table + (f"<p>Showing the first {' and '.join(cuts)}.</p>" if cuts else "")
+
+
+class Table(pd.DataFrame):
+    """A DataFrame that displays through `table_html`, so that names stay text."""
+
+    def _repr_html_(self) -> str:
+        return table_html(self)
