@@ -4,6 +4,7 @@ import html
 import math
 import re
 from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from numbers import Integral
 from typing import Any
@@ -86,3 +87,17 @@ class Table(pd.DataFrame):
 
     def _repr_html_(self) -> str:
         return table_html(self)
+
+
+@dataclass(frozen=True)
+class Html:
+    """Finished HTML for a notebook, with plain words for everywhere else."""
+
+    markup: str
+    words: str
+
+    def __repr__(self) -> str:
+        return self.words
+
+    def _repr_html_(self) -> str:
+        return self.markup

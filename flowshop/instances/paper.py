@@ -4,6 +4,7 @@ from numbers import Integral
 
 import numpy as np
 
+from flowshop.model.checks import random_stream
 from flowshop.model.errors import ShopError
 from flowshop.model.shop import Shop
 
@@ -21,9 +22,6 @@ def random_shop(
     for name, size in sizes.items():
         if not isinstance(size, Integral) or size < 1:
             raise ShopError(f"{name} is {size!r}. Give a whole number, 1 or more.")
-    if seed is not None and not (isinstance(seed, Integral) and 0 <= seed < 2**32):
-        raise ShopError(f"seed is {seed!r}. Give a whole number from 0 to {2**32 - 1}.")
-    # numpy promises never to change RandomState's stream, so a seed names one shop for good.
-    draw = np.random.RandomState(seed)
+    draw = random_stream(seed)
     times = draw.randint(1, max_time + 1, (jobs, machines), dtype=np.int64)
     return Shop(times, draw.randint(1, max_weight + 1, jobs, dtype=np.int64))

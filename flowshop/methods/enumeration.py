@@ -1,7 +1,8 @@
 """Complete enumeration, and the two approximation ratios that rest on it (Section 5.1)."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,10 +10,10 @@ import pandas as pd
 
 from flowshop import text
 from flowshop.model.errors import ShopError
-from flowshop.model.exact import Exact, widened
+from flowshop.model.exact import Exact, Number, widened
 from flowshop.model.recurrence import append_job
 from flowshop.model.schedule import Schedule
-from flowshop.model.shop import Shop, schedule_rows, units, whole_numbers
+from flowshop.model.shop import Shop, schedule_rows, total_unit, whole_numbers
 
 MOST_JOBS = 9  # 362,880 sequences
 
@@ -28,8 +29,7 @@ class Enumeration:
     @property
     def totals(self) -> np.ndarray:
         """Σ wF of every sequence."""
-        time_unit, weight_unit = units(self.shop)
-        return Exact(self._whole_totals(), (time_unit * weight_unit).denominator).plain()
+        return Exact(self._whole_totals(), total_unit(self.shop).denominator).plain()
 
     @property
     def best(self) -> Schedule:
@@ -44,6 +44,10 @@ class Enumeration:
         totals = self._whole_totals()
         mine = self.shop.schedule(plan.sequence)._order
         return int((totals < totals[(self._orders == mine).all(axis=1)][0]).sum()) + 1
+
+    def with_weights(self, weights: Mapping[str, Number] | Iterable[Number]) -> "Enumeration":
+        """The same sequences under other weights. Flow times stay, so this is quick."""
+        return replace(self, shop=self.shop.with_weights(weights))
 
     def to_frame(self) -> pd.DataFrame:
         """Each sequence and its total, best first."""

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence, Set
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -33,6 +34,14 @@ def names(given: Iterable[object] | None, count: int, kind: str) -> tuple[str, .
     if twice := repeated(found):
         raise ShopError(f"More than one {kind} is named {listing(twice)}. Give each its own name.")
     return found
+
+
+def positions(wanted: Iterable[object], among: Sequence[str], kind: str) -> list[int]:
+    position = {name: i for i, name in enumerate(among)}
+    try:
+        return [position[str(name)] for name in wanted]
+    except KeyError as unknown:
+        raise ShopError(f"There is no {kind} {unknown}. Choose from {listing(among)}.") from None
 
 
 def repeated(items: Iterable[str]) -> list[str]:
@@ -74,3 +83,10 @@ def complete_sequence(sequence: Iterable[object], jobs: Sequence[str]) -> tuple[
     if found:
         raise ShopError(f"The sequence {'; it '.join(found)}. Name every job of the shop once.")
     return given
+
+
+def random_stream(seed: int | None) -> np.random.RandomState:
+    """numpy promises never to change RandomState's numbers, so a seed means the same for good."""
+    if seed is not None and not (isinstance(seed, Integral) and 0 <= seed < 2**32):
+        raise ShopError(f"seed is {seed!r}. Give a whole number from 0 to {2**32 - 1}.")
+    return np.random.RandomState(seed)

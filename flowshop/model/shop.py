@@ -147,12 +147,12 @@ def units(shop: Shop) -> tuple[Fraction, Fraction]:
     return Fraction(1, shop._times.denominator), Fraction(1, shop._weights.denominator)
 
 
+def total_unit(shop: Shop) -> Fraction:
+    return Fraction(1, shop._times.denominator * shop._weights.denominator)
+
+
 def rows_of(shop: Shop, jobs: Iterable[object]) -> list[int]:
-    row = {job: i for i, job in enumerate(shop.jobs)}
-    try:
-        return [row[str(job)] for job in jobs]
-    except KeyError as unknown:
-        raise ShopError(f"There is no job {unknown}. Use {text.listing(shop.jobs)}.") from None
+    return checks.positions(jobs, shop.jobs, "job")
 
 
 def schedule_rows(shop: Shop, order: Iterable[int], proven: bool = False) -> Schedule:

@@ -1,0 +1,140 @@
+"""The interchange of two neighbours, and the paper's conditions on it (Section 3)."""
+
+import math
+import operator
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import combinations
+from typing import NamedTuple
+
+import pandas as pd
+
+from flowshop import text
+from flowshop.methods.ranking import stretch
+from flowshop.model.errors import ShopError
+from flowshop.model.exact import plain_number
+from flowshop.model.schedule import Schedule
+from flowshop.model.shop import rows_of, units, whole_numbers
+
+TERMS = {"3.7": "the first of the pair", "3.8": "the second of the pair", "3.9": "all later jobs"}
+CONDITIONS = ("3.13", "3.14", "3.18", "3.19", "3.20", "3.21", "3.22")
+
+
+class Inequality(NamedTuple):
+    equation: str
+    case: str
+    left: Fraction | float
+    sign: str
+    right: Fraction | float
+
+    @property
+    def holds(self) -> bool:
+        return {"≤": operator.le, "≥": operator.ge}[self.sign](self.left, self.right)
+
+
+@dataclass(frozen=True, repr=False)
+class Interchange:
+    """Sequence S (`before`) and S′ (`after`), in which J_q and J_q+1 have changed places."""
+
+    before: Schedule
+    after: Schedule
+    q: int  # counted from 1, as in the paper
+
+    @property
+    def change(self) -> int | float:
+        """What the swap adds to Σ wF. Negative means that it helps."""
+        return plain_number(self.after.exact_total - self.before.exact_total)
+
+    @property
+    def terms(self) -> pd.DataFrame:
+        """The three terms (3.7)-(3.9), under S and under S′."""
+        rows = {
+            f"({term.equation}) {term.case}": [
+                *(
+                    plain_number(Fraction(x))
+                    for x in (term.left, term.right, term.right - term.left)
+                ),
+                "yes" if term.holds else "no",
+            ]
+            for term in self._inequalities[:3]
+        }
+        return text.Table(rows.values(), list(rows), ["in S", "in S′", "change", "holds"])
+
+    def conditions(self, *equations: str) -> pd.DataFrame:
+        """Every case of the named conditions, as in conditions("3.13", "3.14"); or of them all."""
+        cases = [case for equation in equations or CONDITIONS for case in self._cases(equation)]
+        labels = [[f"({case.equation})" for case in cases], [case.case for case in cases]]
+        rows = [
+            [float(case.left), case.sign, float(case.right), "yes" if case.holds else "no"]
+            for case in cases
+        ]
+        return text.Table(rows, pd.MultiIndex.from_arrays(labels), ["left", "", "right", "holds"])
+
+    def holds(self, equation: str) -> bool:
+        """Whether every case of a term or condition holds, as in holds("3.22")."""
+        return all(case.holds for case in self._cases(equation))
+
+    def _cases(self, equation: str) -> list[Inequality]:
+        if equation not in (known := (*TERMS, *CONDITIONS)):
+            raise ShopError(f"There is no condition {equation!r}. Use {text.listing(known, 10)}.")
+        return [case for case in self._inequalities if case.equation == equation]
+
+    @cached_property
+    def _inequalities(self) -> list[Inequality]:
+        return list(_evaluate(self))
+
+    def __repr__(self) -> str:
+        return f"<Interchange from {self.before} to {self.after}>"
+
+    def _repr_html_(self) -> str:
+        return text.table_html(self.terms, f"S is {self.before}. S′ is {self.after}.")
+
+
+def interchange(plan: Schedule, first: str, second: str) -> Interchange:
+    """Swap two jobs that are neighbours in `plan`; `first` is the paper's J_q."""
+    jobs = list(plan.sequence)
+    first, second = (plan.shop.jobs[row] for row in rows_of(plan.shop, [first, second]))
+    q = jobs.index(first) + 1
+    if jobs[q : q + 1] != [second]:
+        raise ShopError(
+            f"{first} does not come directly before {second} in {text.sequence(jobs)}. "
+            "Name two neighbours, the earlier one first."
+        )
+    jobs[q - 1 : q + 1] = second, first
+    return Interchange(plan, plan.shop.schedule(jobs), q)
+
+
+def _evaluate(swap: Interchange) -> Iterator[Inequality]:
+    shop, q, m = swap.before.shop, swap.q, len(swap.before.shop.machines)
+    time_unit, weight_unit = units(shop)
+    times, weights = (array.astype(object) for array in whole_numbers(shop))
+    times, weights = times * time_unit, weights * weight_unit
+    plans = swap.before, swap.after
+    flow, flow_after = (plan._finish[:, -1].astype(object) * time_unit for plan in plans)
+    cost, cost_after = weights[swap.before._order] * flow, weights[swap.after._order] * flow_after
+    pair = swap.before._order[q - 1 : q + 1]
+    (p, p_next), (w, w_next) = times[pair], weights[pair]
+
+    places = slice(q - 1, q), slice(q, q + 1), slice(q + 1, None)
+    for (equation, meaning), place in zip(TERMS.items(), places, strict=True):
+        yield Inequality(equation, meaning, sum(cost[place]), "≤", sum(cost_after[place]))
+    for on_weights, on_times, index, sign in ("3.13", "3.14", "r", "≤"), ("3.18", "3.19", "t", "≥"):
+        yield Inequality(on_weights, "", w, sign, w_next)
+        for k in range(1, m + 1):
+            yield Inequality(
+                on_times, f"{index} = {k}", w * sum(p[-k:]), sign, w_next * sum(p_next[-k:])
+            )
+    for r in range(1, m + 1):
+        for t in range(1, r + 1):
+            left, right = (
+                sum(row[stretch(m, r, t)]) / weight if weight else math.inf
+                for row, weight in ((p, w), (p_next, w_next))
+            )
+            yield Inequality("3.20", f"r = {r}, t = {t}", left, "≤", right)
+    for i in range(q + 1, len(shop.jobs)):
+        yield Inequality("3.21", swap.before.sequence[i], flow[i], "≤", flow_after[i])
+    for u, v in combinations(range(m), 2):
+        case = f"u = {u + 1}, v = {v + 1}"
+        yield Inequality("3.22", case, min(p[u], p_next[v]), "≤", min(p_next[u], p[v]))

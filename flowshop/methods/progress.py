@@ -1,0 +1,51 @@
+"""A time limit, and a line of progress for work that lasts more than a second."""
+
+import math
+import sys
+import time
+from numbers import Real
+from types import TracebackType
+from typing import Any
+
+from flowshop.model.errors import ShopError
+
+QUIET_SECONDS = 1.0  # before the first report, and between reports
+
+
+class Progress:
+    """Use in a `with` block, which clears the line afterwards, also after an interrupt."""
+
+    def __init__(self, task: str, time_limit: float | None = None) -> None:
+        if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
+            raise ShopError(f"time_limit is {time_limit!r}. Give seconds, zero or more.")
+        self.task = task
+        self.status = "starting"
+        self.started = self._reported = time.perf_counter()
+        self.deadline = math.inf if time_limit is None else self.started + float(time_limit)
+        self._display: Any = None
+        self._line = ""
+
+    def time_left(self) -> bool:
+        """Whether to go on. Call it often: it also keeps the line up to date."""
+        now = time.perf_counter()
+        if now - self._reported > QUIET_SECONDS:
+            self._reported = now
+            self._show(f"{self.task}, {now - self.started:.0f} s: {self.status}")
+        return now < self.deadline
+
+    def _show(self, line: str) -> None:
+        ipython = sys.modules.get("IPython")
+        if ipython and hasattr(ipython.get_ipython(), "kernel"):
+            # Begin with an empty output and only update it: nothing stays in the notebook.
+            self._display = self._display or ipython.display.display({}, raw=True, display_id=True)
+            self._display.update({"text/plain": line} if line else {}, raw=True)
+        elif sys.stderr and sys.stderr.isatty():
+            print(f"\r{line:{len(self._line)}}\r", end="", file=sys.stderr, flush=True)
+        self._line = line
+
+    def __enter__(self) -> "Progress":
+        return self
+
+    def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
+        if self._line:
+            self._show("")

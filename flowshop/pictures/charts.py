@@ -1,0 +1,224 @@
+"""Gantt charts. Every bar in the course is drawn by `draw_jobs`."""
+
+import io
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.patches import Patch
+from matplotlib.transforms import ScaledTranslation, Transform
+
+from flowshop import text
+from flowshop.model.errors import ShopError
+from flowshop.model.exact import Exact
+from flowshop.model.schedule import Schedule
+from flowshop.pictures.labels import BarLabel, best_fit, points_per_unit, width_at_one_point
+from flowshop.pictures.style import (
+    COLOURS,
+    GREY,
+    INK,
+    PALE,
+    Picture,
+    as_typed,
+    heading,
+    ink_on,
+    job_colours,
+    picture,
+)
+
+BAR = 0.72  # height of a bar; machines are 1 apart
+MOST_BARS = 10_000
+Operation = tuple[str, str]  # a job and a machine
+
+
+def gantt(
+    plan: Schedule, ax: Axes | None = None, *, critical_path: bool = False, title: str | None = None
+) -> Axes:
+    """Draw a schedule, first machine on top. Hatching is idle time; ▲ marks a finished job."""
+    if not isinstance(plan, Schedule):
+        raise ShopError(f"gantt draws a Schedule, not {plan!r:.60}. Try gantt(rank_sum(shop)).")
+    if ax is None:
+        import matplotlib.pyplot as plt  # only here: a notebook then shows the figure by itself
+
+        size = (8, chart_height(plan) + 0.5)
+        figure: Any = plt.figure(FigureClass=Picture, figsize=size, layout="constrained")
+        figure.description = f"Gantt chart of {plan}"
+        ax = figure.add_subplot()
+    _draw(ax, plan, title, end_of(plan), plan.critical_path if critical_path else ())
+    name_colours(ax, plan)
+    return ax
+
+
+def compare(
+    plans: Sequence[Schedule] | Mapping[str, Schedule], highlight: Collection[str] = ()
+) -> Picture:
+    """Gantt charts one above the other on one time axis. A dict gives each a name.
+
+    With `highlight`, the other jobs are drawn pale.
+    """
+    named = plans.items() if isinstance(plans, Mapping) else [("", plan) for plan in plans]
+    if not named:
+        raise ShopError("There is nothing to compare. Give one schedule or more.")
+    titles = [f"{name}: {caption(plan)}" if name else caption(plan) for name, plan in named]
+    schedules = [plan for _, plan in named]
+    heights = [chart_height(plan) for plan in schedules]
+    figure = picture(f"Gantt charts on one time axis. {'. '.join(titles)}", 8, sum(heights) + 0.5)
+    axes = figure.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights)[:, 0]
+    for ax, plan, title in zip(axes, schedules, titles, strict=True):
+        pale = set(plan.sequence) - set(highlight) if highlight else ()
+        _draw(ax, plan, title, max(map(end_of, schedules)), pale=pale)
+        ax.label_outer()
+    name_colours(axes[0], schedules[0])
+    return figure
+
+
+def chart_bytes(plan: Schedule, kind: str) -> bytes:
+    """The Gantt chart as the content of a png, svg or pdf file."""
+    figure, data = picture(f"Gantt chart of {plan}", 8, chart_height(plan) + 0.5), io.BytesIO()
+    gantt(plan, figure.add_subplot())
+    figure.savefig(data, format=kind, dpi=200)
+    return data.getvalue()
+
+
+def caption(plan: Schedule, most: int = 44) -> str:
+    jobs = text.shorten(text.sequence(plan.sequence), most)
+    return f"{jobs}, total {text.number(plan.exact_total)}"
+
+
+def chart_height(plan: Schedule) -> float:
+    return min(0.85 + 0.33 * len(plan.shop.machines), 8)
+
+
+def jobs_drawn(plan: Schedule) -> int:
+    return min(len(plan.sequence), max(1, MOST_BARS // len(plan.shop.machines)))
+
+
+def end_of(plan: Schedule) -> float:
+    return int(plan._finish[jobs_drawn(plan) - 1, -1]) / plan.shop._times.denominator
+
+
+def draw_frame(ax: Axes, machines: Sequence[str], end: float, foot: float = 0.8) -> None:
+    """The part that stays when the sequence changes. `foot` is the room for the flow times."""
+    rows = range(0, len(machines), 1 + len(machines) // 31)
+    ax.set_yticks(rows, [text.shorten(machines[j], 14) for j in rows], **as_typed())
+    ax.set_ylim(len(machines) - 0.5 + foot * max(1, len(machines) / 16), -0.5)
+    ax.set_xlim(0, (end or 1) * 1.03)
+    ax.set_xlabel("time")
+    ax.tick_params(axis="y", length=0)
+    ax.spines[["top", "right", "left"]].set_visible(False)
+
+
+def draw_jobs(
+    ax: Axes,
+    plan: Schedule,
+    outlined: Collection[Operation] = (),
+    pale: Collection[str] = (),
+    operations: int | None = None,
+) -> list[Artist]:
+    """Bars, idle time, labels and completion marks; with `operations`, only the first so many."""
+    shop, n, m = plan.shop, jobs_drawn(plan), len(plan.shop.machines)
+    finish, length = (
+        Exact(whole, shop._times.denominator).plain().astype(float)
+        for whole in (plan._finish[:n], shop._times.whole[plan._order[:n]])
+    )
+    start, free = finish - length, np.vstack([np.zeros(m), finish[:-1]])
+    cells = list(np.ndindex(n, m))[:operations]
+    colours = job_colours(shop) | dict.fromkeys(pale, "#D9D9D9")
+
+    def boxes(
+        at: list[Any], left: np.ndarray, right: np.ndarray, height: float, **style: Any
+    ) -> Artist:
+        corners = [
+            [
+                (x[i, j], j + side * height / 2)
+                for x, side in ((left, -1), (left, 1), (right, 1), (right, -1))
+            ]
+            for i, j in at
+        ]
+        return ax.add_collection(PolyCollection(corners, **style), autolim=False)
+
+    waits = [at for at in cells if start[at] - free[at] > 1e-12 * finish[at]]
+    chain = set(outlined)
+    marked = [(i, j) for i, j in cells if (plan.sequence[i], shop.machines[j]) in chain]
+    fills, edge = (
+        [colours[plan.sequence[i]] for i, _ in cells],
+        1 if n <= 25 else 0.3 if n <= 100 else 0,
+    )
+    artists = [
+        boxes(waits, free, start, BAR / 2, fc=PALE, ec="#BBBBBB", lw=0, hatch="////", gid="idle"),
+        boxes(cells, start, finish, BAR, facecolors=fills, ec="white", lw=edge, gid="bars"),
+        boxes(
+            marked, start, finish, BAR, fc="none", ec=INK, lw=2.2 * max(edge, 0.3), gid="outlined"
+        ),
+    ]
+    narrowest = 3 / points_per_unit(ax)[0]
+    for (i, j), fill in zip(cells, fills, strict=True):
+        if length[i, j] > narrowest:
+            middle, name = start[i, j] + length[i, j] / 2, text.shorten(plan.sequence[i])
+            artists.append(BarLabel(ax, middle, j, name, (length[i, j], BAR), ink_on(fill)))
+    done = len(cells) // m
+    return artists + _completion_marks(ax, finish[:done, -1], fills[::m][:done], m)
+
+
+def _completion_marks(ax: Axes, flows: np.ndarray, colours: list[str], m: int) -> list[Artist]:
+    def lowered(points: float) -> Transform:
+        return ax.transData + ScaledTranslation(0, -points / 72, ax.figure.dpi_scale_trans)
+
+    y, size = m - 1 + BAR / 2, 40 if len(flows) <= 25 else 12
+    style: dict[str, Any] = {"marker": "^", "lw": 0, "gid": "completions", "transform": lowered(4)}
+    artists: list[Artist] = [ax.scatter(flows, [y] * len(flows), size, colours or GREY, **style)]
+    across, taken_from = points_per_unit(ax)[0], np.inf
+    for flow in flows[::-1]:  # from the right, so that the makespan is always given
+        words = text.number(flow)
+        half = (9 * width_at_one_point(words) / 2 + 2) / across
+        if flow + half <= taken_from:
+            artists.append(
+                ax.text(flow, y, words, size=9, ha="center", va="top", transform=lowered(9))
+            )
+            taken_from = flow - half
+    return artists
+
+
+def _draw(
+    ax: Axes,
+    plan: Schedule,
+    title: str | None,
+    end: float,
+    outlined: Collection[Operation] = (),
+    pale: Collection[str] = (),
+) -> None:
+    draw_frame(ax, plan.shop.machines, end)
+    draw_jobs(ax, plan, outlined, pale)
+    heading(ax, caption(plan) if title is None else title)
+    if jobs_drawn(plan) < len(plan.sequence):
+        ax.set_xlabel(
+            f"time (only the first {jobs_drawn(plan):,} of {len(plan.sequence):,} jobs are drawn)"
+        )
+
+
+def unlabelled(ax: Axes, plan: Schedule) -> bool:
+    """Whether some job's name fits in none of its bars."""
+    across, down = points_per_unit(ax)
+    longest = zip(plan.shop.jobs, plan.shop.times.max(axis=1), strict=True)
+    return not all(best_fit(text.shorten(job), time * across, BAR * down) for job, time in longest)
+
+
+def name_colours(ax: Axes, plan: Schedule) -> None:
+    """Name the colours, if each job has its own and the bars cannot name them all."""
+    if len(plan.sequence) <= len(COLOURS) and unlabelled(ax, plan):
+        colours, jobs = job_colours(plan.shop), plan.sequence
+        legend = ax.legend(
+            [Patch(color=colours[job]) for job in jobs],
+            ["job"] * len(jobs),
+            frameon=False,
+            loc="upper left",
+            bbox_to_anchor=(1, 1),
+            fontsize=8,
+            handlelength=1,
+            ncols=1 + (len(jobs) - 1) // (2 * len(plan.shop.machines) + 2),
+        )
+        for label, job in zip(legend.get_texts(), jobs, strict=True):
+            label.set(text=text.shorten(job), **as_typed())  # set here, or "_rush" is dropped

@@ -1,0 +1,101 @@
+"""Pictures on a grid of numbers: paths through the times, and stretches of machines."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
+
+from flowshop import text
+from flowshop.methods.ranking import stretch, stretch_times
+from flowshop.model.checks import positions
+from flowshop.model.errors import ShopError
+from flowshop.model.schedule import Schedule
+from flowshop.model.shop import Shop
+from flowshop.pictures.labels import BarLabel
+from flowshop.pictures.style import BLUE, INK, PALE, Picture, as_typed, ink_on, job_colours, picture
+
+
+def draw_grid(
+    ax: Axes,
+    cells: Sequence[Sequence[str]],
+    rows: Sequence[str],
+    columns: Sequence[str],
+    fills: Mapping[tuple[int, int], str],
+) -> None:
+    """A table of short texts. `fills` colours some (row, column) cells, which also get a frame."""
+    for i, j in np.ndindex(len(rows), len(columns)):
+        fill, edge = fills.get((i, j), PALE), INK if (i, j) in fills else "none"
+        ax.add_patch(Rectangle((j - 0.46, i - 0.44), 0.92, 0.88, fc=fill, ec=edge))
+        BarLabel(ax, j, i, cells[i][j], (0.92, 0.88), ink_on(fill))
+    ax.set(xlim=(-0.5, len(columns) - 0.5), ylim=(len(rows) - 0.5, -0.5))
+    room = ax.bbox.width * 72 / ax.figure.dpi / len(columns)
+    turned = max(map(len, columns)) * 5.5 > room and len(columns) > 4
+    ax.set_xticks(
+        range(len(columns)),
+        [text.shorten(name, 9) for name in columns],
+        size=9,
+        rotation=90 * turned,
+        **as_typed(),
+    )
+    ax.set_yticks(range(len(rows)), [text.shorten(name, 14) for name in rows], size=9, **as_typed())
+    ax.tick_params(length=0, labeltop=True, labelbottom=False)
+    ax.spines[:].set_visible(False)
+
+
+def paths(plan: Schedule, *jobs: str) -> Picture:
+    """The terms of (3.11) for one job, or of (3.16) for two neighbours, each as a path.
+
+    A path starts where a machine becomes free, and moves right or down through the times.
+    """
+    places, m = positions(jobs, plan.sequence, "job"), len(plan.shop.machines)
+    if not jobs or places != [places[0], places[0] + 1][: len(jobs)] or m > 5:
+        raise ShopError("paths draws one job, or two neighbours in order, on up to 5 machines.")
+    free_at = plan.finish.to_numpy()[places[0] - 1] if places[0] else np.zeros(m)
+    grid = np.column_stack([free_at, *plan.shop.times[plan._order[places]]])
+    routes = {}
+    for r in range(1, m + 1):
+        for t in range(1, (r if len(jobs) == 2 else 1) + 1):
+            route = [(m - r, 0), *((j, 1) for j in stretch(m, r, t))]
+            if len(jobs) == 2:
+                routes[f"r = {r}, t = {t}"] = route + [(j, 2) for j in range(m - t, m)]
+            else:
+                routes[f"r = {r}"] = route
+    lengths = {name: sum(grid[cell] for cell in route) for name, route in routes.items()}
+    longest, rows = max(lengths.values()), -(-len(routes) // 3)
+    words = f"{len(routes)} paths through the times of {' and '.join(jobs)}"
+    figure = picture(f"{words}; the longest is {text.number(longest)}", 8, rows * (1.1 + 0.42 * m))
+    colours = ["#BBBBBB", *(job_colours(plan.shop)[job] for job in jobs)]
+    cells = [list(map(text.number, row)) for row in grid]
+    for number, (name, route) in enumerate(routes.items(), start=1):
+        ax = figure.add_subplot(rows, 3, number)
+        fills = {cell: colours[cell[1]] for cell in route}
+        draw_grid(ax, cells, plan.shop.machines, ["free at", *jobs], fills)
+        for (i, j), (next_i, next_j) in zip(route, route[1:], strict=False):
+            down, right = 0.24 * (next_i - i), 0.3 * (next_j - j)
+            arrow = {"arrowstyle": "-|>", "color": INK, "shrinkA": 0, "shrinkB": 0}
+            ax.annotate(
+                "", (next_j - right, next_i - down), (j + right, i + down), arrowprops=arrow
+            )
+        wins = lengths[name] == longest
+        terms = " + ".join(cells[i][j] for i, j in route)
+        ax.set_xlabel(
+            f"{terms} = {text.number(lengths[name])}", weight="bold" if wins else "normal"
+        )
+        ax.set_title(name + "  (longest)" * int(wins), size=10, weight="bold" if wins else "normal")
+    return figure
+
+
+def stretches(shop: Shop) -> Picture:
+    """Which machines each row (r, t) of (3.20) adds up."""
+    m = len(shop.machines)
+    rows = [at for at, _ in stretch_times(shop.times)]
+    figure = picture(
+        f"The {len(rows)} runs of neighbouring machines", 1.5 + m, 0.4 + 0.3 * len(rows)
+    )
+    fills = {(i, j): BLUE for i, at in enumerate(rows) for j in stretch(m, *at)}
+    cells = [["✓" * ((i, j) in fills) for j in range(m)] for i in range(len(rows))]
+    draw_grid(
+        figure.add_subplot(), cells, [f"r = {r}, t = {t}" for r, t in rows], shop.machines, fills
+    )
+    return figure

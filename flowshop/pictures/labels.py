@@ -1,0 +1,56 @@
+"""Labels that never spill out of their bars."""
+
+from functools import lru_cache
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.font_manager import FontProperties
+from matplotlib.text import Text
+from matplotlib.textpath import text_to_path
+
+from flowshop.pictures.style import as_typed
+
+FITS = ((10, 0), (8, 0), (8, 90), (6.5, 90))  # font size and rotation, in order of preference
+
+
+@lru_cache(maxsize=4096)
+def width_at_one_point(words: str) -> float:
+    font = FontProperties(family=as_typed()["family"], size=100)
+    return text_to_path.get_text_width_height_descent(words, font, ismath=False)[0] / 100
+
+
+def points_per_unit(ax: Axes) -> tuple[float, float]:
+    """How many points one unit of x, and one of y, takes up."""
+    scale = 72 / ax.figure.dpi
+    across, down = ax.bbox.width / ax.viewLim.width, ax.bbox.height / ax.viewLim.height
+    return abs(across) * scale, abs(down) * scale
+
+
+def best_fit(words: str, width: float, height: float) -> tuple[float, int] | None:
+    """The font size and rotation with which the words fit a box measured in points."""
+    for size, rotation in FITS:
+        along, across = (height, width) if rotation else (width, height)
+        if size <= across and size * width_at_one_point(words) + 2 <= along:
+            return size, rotation
+    return None
+
+
+class BarLabel(Text):
+    """Shrinks, turns or hides to fit its bar. It decides when drawn, so resizing is safe."""
+
+    def __init__(
+        self, ax: Axes, x: float, y: float, words: str, room: tuple[float, float], colour: str
+    ) -> None:
+        super().__init__(x, y, words, color=colour, ha="center", va="center", **as_typed())
+        self.ax, self.room = ax, room
+        self.set_in_layout(False)
+        ax.add_artist(self)
+
+    def draw(self, renderer: Any) -> None:
+        across, down = points_per_unit(self.ax)
+        fit = best_fit(self.get_text(), self.room[0] * across, self.room[1] * down)
+        self.set_visible(fit is not None)
+        if fit:
+            self.set_fontsize(fit[0])
+            self.set_rotation(fit[1])
+            super().draw(renderer)

@@ -1,0 +1,87 @@
+"""Pictures of the model: the line of machines, a partial flow time, and the cost as an area."""
+
+import numpy as np
+from matplotlib.patches import Rectangle
+
+from flowshop import text
+from flowshop.model.checks import positions
+from flowshop.model.schedule import Schedule
+from flowshop.model.shop import Shop, rows_of
+from flowshop.pictures.charts import caption, chart_height, gantt
+from flowshop.pictures.labels import BarLabel
+from flowshop.pictures.style import INK, PALE, Picture, as_typed, ink_on, job_colours, picture, tidy
+
+
+def flow_line(shop: Shop) -> Picture:
+    """The waiting jobs, and the machines that each passes in turn."""
+    stops = ["", *shop.machines, "done"]
+    figure = picture(f"A queue of jobs, then the machines {', '.join(shop.machines)}", 8, 1.7)
+    ax = figure.add_subplot(xlim=(-0.5, len(stops) - 0.6), ylim=(len(shop.jobs), 0))
+    ax.set_axis_off()
+    for row, (job, colour) in enumerate(job_colours(shop).items()):
+        ax.add_patch(Rectangle((-0.35, row), 0.7, 1, fc=colour, ec="white"))
+        BarLabel(ax, 0, row + 0.5, job, (0.7, 1), ink_on(colour))
+    middle = len(shop.jobs) / 2
+    for place, name in enumerate(stops[1:], start=1):
+        if place <= len(shop.machines):
+            ax.add_patch(Rectangle((place - 0.32, middle / 2), 0.64, middle, fc=PALE, ec=INK))
+            name = f"{name}\n(machine {place})"
+        ax.text(place, middle, name, ha="center", va="center", **as_typed())
+        arrow = {"arrowstyle": "-|>", "color": INK}
+        ax.annotate("", (place - 0.33, middle), (place - 0.63, middle), arrowprops=arrow)
+    return figure
+
+
+def partial_flow_time(plan: Schedule, job: str, machine: str) -> Picture:
+    """The paper's Fig. 1: F_j(i) runs from time zero until the i-th job leaves machine j."""
+    [i], [j] = (
+        positions([job], plan.sequence, "job"),
+        positions([machine], plan.shop.machines, "machine"),
+    )
+    finish = plan.finish.to_numpy()[i, j]
+    words = f"{job} (place {i + 1}) leaves {machine} (machine {j + 1}) at {text.number(finish)}"
+    figure = picture(
+        f"Gantt chart with an arrow from time zero: {words}", 8, chart_height(plan) + 1
+    )
+    ax = gantt(plan, figure.add_subplot(), title=words)
+    ax.set_ylim(top=-1.4)
+    ax.annotate(
+        "",
+        (finish, -0.7),
+        (0, -0.7),
+        arrowprops={"arrowstyle": "<|-|>", "color": INK, "shrinkA": 0, "shrinkB": 0},
+    )
+    ax.plot([finish, finish], [-0.9, j + 0.36], color=INK, ls="--", lw=1.5)
+    ax.text(
+        finish / 2,
+        -0.8,
+        f"$F_{{{j + 1}}}({i + 1})$ = {text.number(finish)}",
+        ha="center",
+        va="bottom",
+    )
+    return figure
+
+
+def cost_areas(*plans: Schedule) -> Picture:
+    """Σ wF of (1.3) as an area: each job is a rectangle, its weight high and its flow time long."""
+    titles = [caption(plan, 80 // len(plans) - 14) for plan in plans]
+    figure = picture(f"The cost as stacked rectangles. {'. '.join(titles)}", 8, 3.2)
+    axes = figure.subplots(1, len(plans), sharex=True, sharey=True, squeeze=False)[0]
+    for ax, plan, title in zip(axes, plans, titles, strict=True):
+        weights, colours = (
+            plan.shop.weights[rows_of(plan.shop, plan.sequence)],
+            job_colours(plan.shop),
+        )
+        bottoms = weights.sum() - np.cumsum(weights)
+        for (job, flow), weight, bottom in zip(
+            plan.flow_times.items(), weights, bottoms, strict=True
+        ):
+            colour = colours[str(job)]
+            ax.barh(bottom, flow, weight, align="edge", color=colour, ec="white")
+            words = (
+                f"{job}: {text.number(weight)} × {text.number(flow)} = {text.number(weight * flow)}"
+            )
+            BarLabel(ax, flow / 2, bottom + weight / 2, words, (flow, weight), ink_on(colour))
+        ax.yaxis.get_major_locator().set_params(integer=weights.dtype != float)
+        tidy(ax, "time", "weight still waiting", title).label_outer()
+    return figure

@@ -1,0 +1,88 @@
+"""What all pictures share: colours, fonts, and a figure that can describe itself."""
+
+import base64
+import io
+from functools import cache
+from typing import Any
+
+from matplotlib import font_manager
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure
+
+from flowshop.model.shop import Shop
+
+# Okabe and Ito's colours, then some of Paul Tol's: both sets are made for colour-blind readers.
+COLOURS = (
+    *("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442"),
+    *("#332288", "#999933", "#882255", "#99DDDD", "#666666"),
+)
+BLUE, ORANGE, GREEN, PINK, SKY, RED = COLOURS[:6]
+INK, GREY, PALE = "#1A1A1A", "#777777", "#EEEEEE"
+SCREEN_DPI, SHARPNESS = 96, 1.5
+WIDE_SCRIPTS = (
+    "Noto Sans CJK JP",
+    "Microsoft YaHei",
+    "Yu Gothic",
+    "Hiragino Sans",
+    "Malgun Gothic",
+)
+
+
+def job_colours(shop: Shop) -> dict[str, str]:
+    """A job's colour depends on its row in the shop, so it is the same in every picture."""
+    return {job: COLOURS[row % len(COLOURS)] for row, job in enumerate(shop.jobs)}
+
+
+@cache
+def ink_on(colour: str) -> str:
+    red, green, blue = to_rgb(colour)
+    return "white" if 0.299 * red + 0.587 * green + 0.114 * blue < 0.45 else "black"
+
+
+@cache
+def as_typed() -> dict[str, Any]:
+    """Text options for a user's names: never mathematics, and in any script that is installed."""
+    installed = set(font_manager.get_font_names())
+    fonts = ["DejaVu Sans", *(font for font in WIDE_SCRIPTS if font in installed)]
+    return {"parse_math": False, "family": fonts}
+
+
+class Picture(Figure):
+    """A figure that shows as a PNG, with a description that serves as its alt text."""
+
+    description = "A chart"
+
+    def png(self) -> bytes:
+        data = io.BytesIO()
+        self.savefig(data, format="png", dpi=SCREEN_DPI * SHARPNESS, metadata={"Software": None})
+        return data.getvalue()
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        return png_bundle(self.png(), round(self.get_figwidth() * SCREEN_DPI), self.description)
+
+
+def png_bundle(png: bytes, width: int, description: str) -> tuple[dict[str, Any], dict[str, Any]]:
+    data = {"image/png": base64.b64encode(png).decode("ascii"), "text/plain": description}
+    return data, {"image/png": {"width": width, "alt": description}}
+
+
+def picture(description: str, width: float = 8, height: float = 3) -> Picture:
+    """A new figure. pyplot never hears of it, so it shows only where it is asked to."""
+    figure = Picture((width, height), SCREEN_DPI, facecolor="white", layout="constrained")
+    figure.description = description
+    FigureCanvasAgg(figure)
+    return figure
+
+
+def tidy(ax: Axes, xlabel: str = "", ylabel: str = "", title: str = "") -> Axes:
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.set_xlabel(xlabel, **as_typed())
+    ax.set_ylabel(ylabel, **as_typed())
+    heading(ax, title)
+    return ax
+
+
+def heading(ax: Axes, title: str) -> None:
+    ax.set_title(title, loc="left", fontsize=11, fontweight="bold", **as_typed())
