@@ -80,7 +80,7 @@ def rank_tables(shop: Shop) -> RankTables:
 
     def table(rows: dict[tuple[int, int], Any], names: str, dtype: type) -> pd.DataFrame:
         index = pd.MultiIndex.from_tuples(list(rows), names=list(names))
-        cells = np.array(list(rows.values()), dtype=dtype).reshape(len(rows), len(shop.jobs))
+        cells: Any = np.array(list(rows.values()), dtype=dtype).reshape(len(rows), len(shop.jobs))
         return text.Table(cells, index, list(shop.jobs))
 
     work = dict(stretch_times(times))

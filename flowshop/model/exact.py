@@ -36,8 +36,16 @@ class Exact:
         """The same numbers for everyday use: integers where all are whole, else floats."""
         if self.denominator == 1:
             return read_only(self.whole.view())
-        whole = widened(self.whole, self.denominator)
+        small = max(self.denominator, self.whole.max()) < 2**53  # else round once, not twice
+        whole = self.whole if small else self.whole.astype(object)
         return read_only((whole / self.denominator).astype(float))
+
+    def lossless(self) -> np.ndarray:
+        """As `plain`, but as fractions if floats would not read back as the same numbers."""
+        again = to_exact(self.plain(), lambda *_: "A number")
+        if again.denominator == self.denominator and np.array_equal(again.whole, self.whole):
+            return self.plain()
+        return self.whole.astype(object) * Fraction(1, self.denominator)
 
 
 def read_only(array: np.ndarray) -> np.ndarray:

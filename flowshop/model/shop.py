@@ -79,9 +79,12 @@ class Shop:
 
     def to_frame(self) -> pd.DataFrame:
         """A row per job: a column per machine, then the weight."""
-        frame = pd.DataFrame(self.times, pd.Index(self.jobs, name="job"), list(self.machines))
-        frame.insert(len(self.machines), "weight", self.weights, allow_duplicates=True)
-        return text.Table(frame)
+        times, weights = self._times.lossless(), self._weights.lossless()
+        frame = pd.DataFrame(times, pd.Index(self.jobs, name="job"), list(self.machines))
+        frame.insert(len(self.machines), "weight", weights, allow_duplicates=True)
+        table = text.Table(frame)
+        table.attrs["shop"] = table.shape  # tells from_frame that a job named Total is a job
+        return table
 
     @staticmethod
     def from_frame(frame: pd.DataFrame, **options: Any) -> Shop:
@@ -157,6 +160,12 @@ def rows_of(shop: Shop, jobs: Iterable[object]) -> list[int]:
 
 def schedule_rows(shop: Shop, order: Iterable[int], proven: bool = False) -> Schedule:
     return Schedule(shop, tuple(shop.jobs[i] for i in order), proven)
+
+
+def with_notes(shop: Shop, notes: Iterable[str]) -> Shop:
+    noted = copy.copy(shop)
+    vars(noted).update(notes=tuple(notes))
+    return noted
 
 
 def size_in_words(shop: Shop) -> str:

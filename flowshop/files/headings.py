@@ -1,0 +1,62 @@
+"""What a heading or a row label means. The words are in headings.toml."""
+
+import re
+import tomllib
+import unicodedata
+from functools import cache, lru_cache
+from importlib.resources import files
+
+
+class Name(str):
+    """A name to be taken as typed, whatever it resembles. A leading apostrophe marks one."""
+
+
+@cache
+def vocabulary() -> dict[str, frozenset[str]]:
+    data = files("flowshop.files").joinpath("headings.toml").read_text(encoding="utf-8")
+    return {kind: frozenset(words_of(words)) for kind, words in tomllib.loads(data).items()}
+
+
+def words_of(label: str) -> list[str]:
+    """Lower-case words and numbers, without accents: "DueDate_2" gives due, date, 2."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", label)
+    letters = unicodedata.normalize("NFKD", spaced.casefold())
+    return re.findall(r"[^\W\d_]+|\d+|[#∑]", re.sub("[\u0300-\u036f]", "", letters))
+
+
+def meaning(label: object) -> str:
+    """One of the kinds in headings.toml; "a job" or "a machine" for J1 or M1; or "" if unknown."""
+    return _meaning(label[:200]) if type(label) is str else ""
+
+
+@lru_cache(maxsize=4096)
+def _meaning(label: str) -> str:
+    known = vocabulary()
+    words = words_of(re.sub(r"\(.*\)|\[.*\]", " ", label)) or words_of(label)
+    core = set(words) - known["filler"]
+    if re.fullmatch(r"(?i)unnamed: \d+", label):  # how pandas saves an empty heading
+        return "job"
+    if (
+        len(words) > 1
+        and (words[-1].isdigit() or len(words[-1]) == 1)
+        and not core & known["other"]
+    ):
+        if words[-2] in known["machine"] | {"m", "p", "t"} and words[-1] not in ("i", "j"):
+            return "a machine"
+        if words[-2] in known["job"] | {"j"} and words[-1].isdigit():
+            return "a job"
+    if core & known["total"]:
+        return "total" if core <= known["total"] | known["job"] | known["machine"] else "other"
+    for kind in ("weight", "priority", "route"):
+        if core & known[kind] and core <= known[kind] | known["job"] | known["weight"]:
+            return kind
+    if core & known["other"]:
+        return "other"
+    if core & known["machine"] and core <= known["machine"] | known["job"]:
+        return "corner" if core & known["job"] else "machine"
+    if core and core <= known["job"]:
+        return "job"
+    if words and set(words) <= known["unit"]:
+        return "unit"
+    stems = (word.removesuffix(end) for word in core for end in ("", "ing", "ting"))
+    return "process" if known["process"].intersection(stems) else ""

@@ -1,0 +1,140 @@
+"""`save`: a shop or a schedule as a sheet, or a schedule as a chart."""
+
+import csv
+import io
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cache
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import openpyxl
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+
+from flowshop.files.grid import make_grid
+from flowshop.files.options import Options, check_bytes, check_size
+from flowshop.files.sheets import sheet_shop
+from flowshop.model.errors import ShopError
+from flowshop.model.exact import Exact, float_as_meant
+from flowshop.model.schedule import Schedule
+from flowshop.model.shop import Shop
+
+SHEETS, CHARTS = ("csv", "xlsx"), ("png", "svg", "pdf")
+Rows = list[list[Any]]
+
+
+def save(thing: Shop | Schedule, path: str | PathLike[str], *, overwrite: bool = False) -> Path:
+    """Write a shop or schedule as .csv or .xlsx, or a schedule's chart as .png, .svg or .pdf.
+
+    A saved shop reads back equal. An existing file is kept unless `overwrite` is True.
+    """
+    path = Path(path).expanduser()
+    data = file_bytes(thing, path.suffix.lower().lstrip("."))
+    write_file(path, data, overwrite)
+    return path
+
+
+def write_file(path: Path, data: bytes, overwrite: bool = False) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("wb" if overwrite else "xb") as file:
+            file.write(data)
+    except OSError as error:
+        if path.is_file() and not overwrite:
+            raise ShopError(
+                f"{path} exists. Choose another name, or pass overwrite=True."
+            ) from None
+        raise ShopError(f"Cannot write {path} ({error.strerror}). Is it open elsewhere?") from None
+
+
+def file_bytes(thing: Shop | Schedule, kind: str) -> bytes:
+    if not isinstance(thing, Shop | Schedule):
+        raise ShopError(f"save takes a Shop or a Schedule, then a file name; got {thing!r:.60}.")
+    kinds = SHEETS if isinstance(thing, Shop) else SHEETS + CHARTS
+    if kind not in kinds:
+        endings = ", ".join(f".{known}" for known in kinds)
+        raise ShopError(f"To save a {type(thing).__name__}, end the name in one of {endings}.")
+    if isinstance(thing, Schedule) and kind in CHARTS:
+        from flowshop.pictures.charts import chart_bytes  # late: reading needs no matplotlib
+
+        return chart_bytes(thing, kind)
+    write = _csv if kind == "csv" else _xlsx
+    if isinstance(thing, Schedule):
+        return write(_schedule_rows(thing))
+    data = write(shop_rows(thing))
+    check_bytes(len(data))  # or it could not be read back
+    return data
+
+
+def shop_rows(shop: Shop) -> Rows:
+    """A row per job. If `read` would mistake a name, such as Total, apostrophes mark the names."""
+    check_size(len(shop.jobs), len(shop.machines))
+    times, weights = _cells(shop._times), _cells(shop._weights)
+
+    def rows(mark: Callable[[str], str]) -> Rows:
+        jobs = zip(map(mark, shop.jobs), times, weights, strict=True)
+        heads = ["job", *map(mark, shop.machines), "weight"]
+        return [heads, *([job, *row, weight] for job, row, weight in jobs)]
+
+    plain = rows(str)
+    try:
+        if sheet_shop(make_grid(plain), Options()) == shop:
+            return plain
+    except ShopError:
+        pass
+    return rows("'{}".format)
+
+
+def _schedule_rows(plan: Schedule) -> Rows:
+    summary, start, finish = plan.to_frame(), plan.start, plan.finish
+    columns = {"position": list(range(1, len(summary) + 1)), "job": list(plan.sequence)}
+    for machine in plan.shop.machines:
+        columns[f"start on {machine}"] = start[machine].tolist()
+        columns[f"finish on {machine}"] = finish[machine].tolist()
+    columns |= {str(name): column.tolist() for name, column in summary.items()}
+    return [list(columns), *map(list, zip(*columns.values(), strict=True))]
+
+
+def _cells(numbers: Exact) -> list[Any]:
+    """Numbers as a spreadsheet holds them; as text where its 15 digits would lose something."""
+
+    @cache
+    def cell(whole: int) -> int | float | str:
+        value = Fraction(whole, numbers.denominator)
+        if value.denominator == 1:
+            return value.numerator if value < 10**15 else f"'{value}"
+        rounded = float(f"{float(value):.16g}")
+        return rounded if float_as_meant(rounded) == value else f"'{value}"
+
+    rows = numbers.whole.tolist()
+    return [list(map(cell, row)) if isinstance(row, list) else cell(row) for row in rows]
+
+
+def _csv(rows: Rows) -> bytes:
+    def harmless(cell: Any) -> Any:
+        """Behind an apostrophe, no spreadsheet takes a name for a formula."""
+        return f"'{cell}" if isinstance(cell, str) and cell.lstrip()[:1] in "=+-@" else cell
+
+    content = io.StringIO()
+    csv.writer(content).writerows(map(harmless, row) for row in rows)
+    return content.getvalue().encode("utf-8-sig")  # the mark tells Excel that this is UTF-8
+
+
+def _xlsx(rows: Rows) -> bytes:
+    for name in (cell for row in rows for cell in row if isinstance(cell, str)):
+        if ILLEGAL_CHARACTERS_RE.search(name) or "\r" in name or len(name) > 32_767:
+            raise ShopError(f"An xlsx cell cannot hold the name {name!r:.60}. Save as CSV.")
+    book = openpyxl.Workbook(write_only=True)
+    sheet, data = book.create_sheet("flowshop"), io.BytesIO()
+
+    def as_text(words: str) -> Any:
+        cell = WriteOnlyCell(sheet, words)
+        cell.data_type = "s"  # never a formula
+        return cell
+
+    for row in rows:
+        sheet.append([as_text(cell) if isinstance(cell, str) else cell for cell in row])
+    book.save(data)
+    return data.getvalue()
