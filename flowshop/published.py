@@ -53,6 +53,7 @@ TABLE_6 = pd.DataFrame(
     ],
     columns=["n", "m", "max_weight", "eta1 mean", "eta1 min", "eta2 mean", "eta2 min"],
 ).set_index(["n", "m", "max_weight"])
+TABLE_6[["eta1 max", "eta2 max"]] = 100.0
 GRAND_AVERAGE = pd.Series({"eta1": 96.2, "eta2": 91.4})
 
 # Seconds on a TOSBAC 5600/120.

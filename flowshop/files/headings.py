@@ -50,13 +50,15 @@ def _meaning(label: str) -> str:
     for kind in ("weight", "priority", "route"):
         if core & known[kind] and core <= known[kind] | known["job"] | known["weight"]:
             return kind
+    if any(len(word) > 3 for word in core & known["weight"]):  # perhaps weights, as priority is
+        return "priority"
     if core & known["other"]:
         return "other"
     if core & known["machine"] and core <= known["machine"] | known["job"]:
         return "corner" if core & known["job"] else "machine"
     if core and core <= known["job"]:
         return "job"
-    if words and set(words) <= known["unit"]:
+    if (words and set(words) <= known["unit"]) or label in ("-", "–", "[-]", "(-)"):
         return "unit"
     stems = (word.removesuffix(end) for word in core for end in ("", "ing", "ting"))
     return "process" if known["process"].intersection(stems) else ""

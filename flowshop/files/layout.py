@@ -52,7 +52,7 @@ def find_table(grid: Grid, notes: list[str]) -> Grid:
     def is_remark(i: int) -> bool:
         first = content(i)[0]
         apart = grid.rows[i] - grid.rows[i - 1] > grid.rows[i - 1] - grid.rows[max(i - 2, 0)]
-        worded = type(first) is str and re.match(r"(?i)#|(source|notes?)\b", first)
+        worded = type(first) is str and re.match(r"(?i)#|```|(source|notes?)\b", first)
         alone = filled[i] == 1 < width and not is_number(first) and meaning(first) != "a job"
         return bool(alone and (apart or worded))
 
@@ -112,7 +112,9 @@ def split_headings(grid: Grid, header: bool | None, notes: list[str]) -> tuple[l
     if not (_has_headings(grid, notes) if header is None else header):
         return [], grid
     heads, depth = grid.cells[0].tolist(), 1
-    if len(grid.rows) > 2 and (grid.cells[1, 0] == "" or meaning(grid.cells[1, 0]) in CORNERS):
+    if len(grid.rows) > 2 and (
+        grid.cells[1, 0] == "" or meaning(grid.cells[1, 0]) in (*CORNERS, "unit")
+    ):
         lower = grid.cells[1].tolist()
         if not any(map(is_number, lower)):  # merged cells, or a row of units
             pairs = zip(heads, lower, strict=True)

@@ -6,7 +6,7 @@ from typing import Any
 
 from flowshop import text
 from flowshop.files.grid import Grid
-from flowshop.files.headings import Name, meaning
+from flowshop.files.headings import Name, meaning, words_of
 from flowshop.files.layout import CORNERS, SAMPLE, counts_up
 from flowshop.files.numbers import is_number
 from flowshop.files.options import Doubt, Options
@@ -89,6 +89,7 @@ class Columns:
         else:
             found = [j for j in self.all if j not in taken and self._may_be_machine(j)]
             self._refuse_strangers(found)
+            self._doubt_order(found)
         for j in sorted(set(self.all) - taken - set(found)):
             if self.options.machines is not None or self.kinds[j] == "total":
                 self.notes.append(f"Left out {self.label(j)}.")
@@ -124,6 +125,13 @@ class Columns:
                 f"Is {self.label(strangers[0])} a machine? The others are numbered, and it is not. "
                 "Number it too or delete it, or settle it with machines=[…] or weights=."
             )
+
+    def _doubt_order(self, found: list[int]) -> None:
+        numbered = [words_of(self.heads[j])[-1] for j in found if self.kinds[j] == "a machine"]
+        numbers = [int(word) for word in numbered if word.isdecimal()]
+        if numbers != sorted(numbers):
+            guess = "Jobs visit the machines in the order given, not in the order of their numbers."
+            self.notes.append(Doubt(f"{guess} For another order, pass machines=."))
 
     def _refuse_routes(self) -> None:
         for j in self.all:

@@ -80,7 +80,8 @@ def shop_rows(shop: Shop) -> Rows:
 
     plain = rows(str)
     try:
-        if sheet_shop(make_grid(plain), Options()) == shop:
+        again = sheet_shop(make_grid(plain), Options())
+        if again == shop and len(again.notes) == 1:
             return plain
     except ShopError:
         pass

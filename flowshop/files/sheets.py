@@ -71,11 +71,16 @@ AS_NAME = "If it is a job, put an apostrophe before its name."
 
 
 def _without_summaries(heads: list[Any], body: Grid, notes: list[str]) -> Grid:
-    """Drop rows labelled as totals, and headings repeated further down."""
+    """Drop rows of totals or of remarks, and headings repeated further down."""
     dropped = [
         i
         for i, labels in enumerate(body.cells[:, :2].tolist())
         if meaning(labels[0]) == "total"
+        or (
+            meaning(labels[0]) == "other"
+            and not any(map(numbers.is_number, body.cells[i]))
+            and labels[-1] != ""
+        )
         or (labels[0] == "" and meaning(labels[-1]) == "total")
         or (heads and labels == heads[:2] and body.cells[i].tolist() == heads and meaning(heads[0]))
     ]

@@ -33,6 +33,10 @@ class Inequality(NamedTuple):
     def holds(self) -> bool:
         return {"≤": operator.le, "≥": operator.ge}[self.sign](self.left, self.right)
 
+    def shown(self, side: Fraction | float) -> Fraction | float:
+        """Ratios stay fractions; the rest become everyday numbers."""
+        return side if self.equation == "3.20" else plain_number(Fraction(side))
+
 
 @dataclass(frozen=True, repr=False)
 class Interchange:
@@ -67,7 +71,12 @@ class Interchange:
         cases = [case for equation in equations or CONDITIONS for case in self._cases(equation)]
         labels = [[f"({case.equation})" for case in cases], [case.case for case in cases]]
         rows = [
-            [float(case.left), case.sign, float(case.right), "yes" if case.holds else "no"]
+            [
+                case.shown(case.left),
+                case.sign,
+                case.shown(case.right),
+                "yes" if case.holds else "no",
+            ]
             for case in cases
         ]
         return text.Table(rows, pd.MultiIndex.from_arrays(labels), ["left", "", "right", "holds"])

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
@@ -104,7 +105,10 @@ def approximation_ratios(plan: Schedule, among: Enumeration | None = None) -> Ra
     among = all_sequences(plan.shop) if among is None else among
     if among.shop != plan.shop:
         raise ShopError("among= lists the sequences of another shop. Use all_sequences(plan.shop).")
-    best, obtained, worst = among.best.exact_total, plan.exact_total, among.worst.exact_total
+    return ratios_of(among.best.exact_total, plan.exact_total, among.worst.exact_total)
+
+
+def ratios_of(best: Fraction | int, obtained: Fraction | int, worst: Fraction | int) -> Ratios:
     return Ratios(
         eta1=float(100 * best / obtained) if obtained else 100.0,
         eta2=float(100 * (worst - obtained) / (worst - best)) if worst > best else 100.0,

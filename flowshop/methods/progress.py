@@ -3,12 +3,14 @@
 import math
 import sys
 import time
+from collections.abc import Iterable, Iterator
 from numbers import Real
 from types import TracebackType
-from typing import Any
+from typing import Any, TypeVar
 
 from flowshop.model.errors import ShopError
 
+T = TypeVar("T")
 QUIET_SECONDS = 1.0  # before the first report, and between reports
 
 
@@ -32,6 +34,13 @@ class Progress:
             self._reported = now
             self._show(f"{self.task}, {now - self.started:.0f} s: {self.status}")
         return now < self.deadline
+
+    def counting(self, items: Iterable[T], total: int, noun: str) -> Iterator[T]:
+        """All the items, with a line such as "row 7 of 400"."""
+        for number, item in enumerate(items, start=1):
+            self.status = f"{noun} {number:,} of {total:,}"
+            self.time_left()
+            yield item
 
     def _show(self, line: str) -> None:
         ipython = sys.modules.get("IPython")

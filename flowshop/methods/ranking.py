@@ -1,10 +1,11 @@
 """The paper's method (Section 4): rank the jobs in m² ways, add the ranks, and sort."""
 
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import chain, combinations
 
 import numpy as np
 
+from flowshop.methods.progress import Progress
 from flowshop.model.errors import ShopError
 from flowshop.model.exact import widened
 from flowshop.model.schedule import Schedule
@@ -22,10 +23,11 @@ def rank_sum(shop: Shop) -> Schedule:
 def rank_totals(times: np.ndarray, weights: np.ndarray) -> np.ndarray:
     """Table 5. Rows are made and added one at a time, so memory grows as n·m and not n·m²."""
     totals = np.zeros(len(weights), dtype=np.int64)
-    for _, work in stretch_times(times):  # Step 1
-        totals += ranks(ratio_keys(work, weights))
-    for _, keys in johnson_rows(times):  # Step 2
-        totals += ranks(keys)
+    step1 = (ratio_keys(work, weights) for _, work in stretch_times(times))
+    step2 = (keys for _, keys in johnson_rows(times))
+    with Progress("The paper's method") as progress:
+        for keys in progress.counting(chain(step1, step2), times.shape[1] ** 2, "row"):
+            totals += ranks(keys)
     return totals
 
 

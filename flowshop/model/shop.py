@@ -73,6 +73,15 @@ class Shop:
         vars(changed).update(_weights=self._checked_weights(weights), notes=())
         return changed
 
+    def only(self, jobs: Iterable[str]) -> Shop:
+        """A smaller shop: just these jobs, in this order."""
+        rows = rows_of(self, checks.as_list(jobs, "The jobs", "['J1', 'J2']"))
+        times, weights = (
+            numbers.whole[rows].astype(object) * Fraction(1, numbers.denominator)
+            for numbers in (self._times, self._weights)
+        )
+        return Shop(times, weights, jobs=[self.jobs[i] for i in rows], machines=self.machines)
+
     def schedule(self, sequence: Iterable[str]) -> Schedule:
         """Run the jobs in the given order, each as early as (3.10) allows."""
         return Schedule(self, checks.complete_sequence(sequence, self.jobs))

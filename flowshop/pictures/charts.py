@@ -84,7 +84,9 @@ def chart_bytes(plan: Schedule, kind: str) -> bytes:
 
 
 def caption(plan: Schedule, most: int = 44) -> str:
-    jobs = text.shorten(text.sequence(plan.sequence), most)
+    jobs = " ".join(text.sequence(plan.sequence).split())
+    if len(jobs) > most:
+        jobs = jobs[:most].rsplit(" ", 1)[0].rstrip(",") + " …"
     return f"{jobs}, total {text.number(plan.exact_total)}"
 
 
@@ -105,7 +107,7 @@ def draw_frame(ax: Axes, machines: Sequence[str], end: float, foot: float = 0.8)
     rows = range(0, len(machines), 1 + len(machines) // 31)
     ax.set_yticks(rows, [text.shorten(machines[j], 14) for j in rows], **as_typed())
     ax.set_ylim(len(machines) - 0.5 + foot * max(1, len(machines) / 16), -0.5)
-    ax.set_xlim(0, (end or 1) * 1.03)
+    ax.set_xlim((end or 1) * -0.004, (end or 1) * 1.03)
     ax.set_xlabel("time")
     ax.tick_params(axis="y", length=0)
     ax.spines[["top", "right", "left"]].set_visible(False)
@@ -158,7 +160,7 @@ def draw_jobs(
     for (i, j), fill in zip(cells, fills, strict=True):
         if length[i, j] > narrowest:
             middle, name = start[i, j] + length[i, j] / 2, text.shorten(plan.sequence[i])
-            artists.append(BarLabel(ax, middle, j, name, (length[i, j], BAR), ink_on(fill)))
+            artists.append(BarLabel(ax, middle, j, name, (float(length[i, j]), BAR), ink_on(fill)))
     done = len(cells) // m
     return artists + _completion_marks(ax, finish[:done, -1], fills[::m][:done], m)
 

@@ -50,7 +50,7 @@ def draw_spread(ax: Axes, plan: Schedule, name: str = "", relative: bool = False
         ("worst b", worst, INK, 0.95, ":"),
     ]
     for words, total, colour, height, dashes in marks:
-        ax.vlines(total * scale, 0, height, colour, dashes)
+        ax.plot([total * scale] * 2, [0, height], dashes, color=colour)
         leftwards = total > (best + worst) / 2 and not relative
         ax.annotate(
             f"{words} = {text.number(total)}",

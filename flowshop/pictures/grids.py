@@ -1,6 +1,7 @@
 """Pictures on a grid of numbers: paths through the times, and stretches of machines."""
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -65,13 +66,14 @@ def paths(plan: Schedule, *jobs: str) -> Picture:
     longest, rows = max(lengths.values()), -(-len(routes) // 3)
     words = f"{len(routes)} paths through the times of {' and '.join(jobs)}"
     figure = picture(f"{words}; the longest is {text.number(longest)}", 8, rows * (1.1 + 0.42 * m))
+    figure.set_layout_engine("constrained", h_pad=0.12)
     colours = ["#BBBBBB", *(job_colours(plan.shop)[job] for job in jobs)]
     cells = [list(map(text.number, row)) for row in grid]
     for number, (name, route) in enumerate(routes.items(), start=1):
         ax = figure.add_subplot(rows, 3, number)
         fills = {cell: colours[cell[1]] for cell in route}
         draw_grid(ax, cells, plan.shop.machines, ["free at", *jobs], fills)
-        for (i, j), (next_i, next_j) in zip(route, route[1:], strict=False):
+        for (i, j), (next_i, next_j) in pairwise(route):
             down, right = 0.24 * (next_i - i), 0.3 * (next_j - j)
             arrow = {"arrowstyle": "-|>", "color": INK, "shrinkA": 0, "shrinkB": 0}
             ax.annotate(

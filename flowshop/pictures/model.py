@@ -1,6 +1,7 @@
 """Pictures of the model: the line of machines, a partial flow time, and the cost as an area."""
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
 from flowshop import text
@@ -64,9 +65,10 @@ def partial_flow_time(plan: Schedule, job: str, machine: str) -> Picture:
 
 def cost_areas(*plans: Schedule) -> Picture:
     """Σ wF of (1.3) as an area: each job is a rectangle, its weight high and its flow time long."""
-    titles = [caption(plan, 80 // len(plans) - 14) for plan in plans]
+    titles = [caption(plan, 76 // len(plans)) for plan in plans]
     figure = picture(f"The cost as stacked rectangles. {'. '.join(titles)}", 8, 3.2)
     axes = figure.subplots(1, len(plans), sharex=True, sharey=True, squeeze=False)[0]
+    longest = max(plan.makespan for plan in plans)
     for ax, plan, title in zip(axes, plans, titles, strict=True):
         weights, colours = (
             plan.shop.weights[rows_of(plan.shop, plan.sequence)],
@@ -81,7 +83,25 @@ def cost_areas(*plans: Schedule) -> Picture:
             words = (
                 f"{job}: {text.number(weight)} × {text.number(flow)} = {text.number(weight * flow)}"
             )
-            BarLabel(ax, flow / 2, bottom + weight / 2, words, (flow, weight), ink_on(colour))
+            if flow > longest / 2:
+                BarLabel(ax, flow / 2, bottom + weight / 2, words, (flow, weight), ink_on(colour))
+            else:  # beside the rectangle, where there is more room
+                BarLabel(
+                    ax, flow + longest / 4, bottom + weight / 2, words, (longest / 2, weight), INK
+                )
         ax.yaxis.get_major_locator().set_params(integer=weights.dtype != float)
-        tidy(ax, "time", "weight still waiting", title).label_outer()
+        tidy(ax, "time", "weight still waiting", title.replace(", total ", "\ntotal ")).label_outer()
     return figure
+
+
+def draw_rank_sums(ax: Axes, shop: Shop, ranks: np.ndarray, rows: int) -> None:
+    """A bar per job, with a block for its rank in each of the first `rows` rows."""
+    n, colours = len(shop.jobs), list(job_colours(shop).values())
+    sums, latest = ranks[:rows].sum(axis=0), ranks[rows - 1]
+    ax.bar_label(ax.barh(range(n), sums, color=colours), padding=3)
+    joints, jobs = np.cumsum(ranks[:rows], axis=0).ravel(), np.tile(np.arange(n), rows)
+    ax.vlines(joints, jobs - 0.4, jobs + 0.4, color="white", lw=0.8)
+    ax.barh(range(n), latest, left=sums - latest, fc="none", ec=INK, lw=1.8)
+    ax.set_yticks(range(n), [text.shorten(job, 12) for job in shop.jobs], **as_typed())
+    ax.set(xlim=(0, ranks.sum(axis=0).max() * 1.12), ylim=(n - 0.5, -0.5))
+    tidy(ax, f"sum of ranks after {rows} of {text.count(len(ranks), 'row')}")

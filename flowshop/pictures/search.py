@@ -18,7 +18,6 @@ from flowshop.model.shop import Shop, rows_of, total_unit
 from flowshop.pictures.grids import draw_grid
 from flowshop.pictures.style import (
     BLUE,
-    GREEN,
     GREY,
     INK,
     PALE,
@@ -39,7 +38,7 @@ def insertion_places(shop: Shop, sequence: Sequence[str], job: str) -> Picture:
     whole = Inserter(shop, Progress("")).totals(order, jobs)[:, 0]
     totals = [text.number(total * total_unit(shop)) for total in whole.tolist()]
     places, best = range(len(totals)), int(whole.argmin())
-    words = f"{job} tried at each of {len(totals)} places; place {best + 1} is best, with total {totals[best]}"
+    words = f"{job} tried at {len(totals)} places; place {best + 1} is best, total {totals[best]}"
     figure = picture(words, min(8, 2 + 0.7 * len(totals)), 0.6 + 0.27 * len(totals))
     ax = figure.add_subplot()
     cells = [[*others[:place], job, *others[place:]] for place in places]
@@ -58,9 +57,7 @@ def search_history(shop: Shop, iterations: int, seed: int = 0) -> Picture:
         rounds = greedy_rounds(Inserter(shop, progress), random_stream(seed))
         history = [(step.tried, step.total) for step in islice(rounds, iterations + 1)]
     tried, best = np.array(history, dtype=float).T * float(total_unit(shop))
-    figure = picture(
-        f"Over {iterations} rounds the best total falls from {text.number(best[0])} to {text.number(best[-1])}"
-    )
+    figure = picture(f"The best total falls from {text.number(best[0])} to {text.number(best[-1])}")
     ax = tidy(figure.add_subplot(), "round", "total")
     ax.plot(tried, "o", color=GREY, ms=4, label="this round's result")
     ax.step(range(len(best)), best, where="post", color=BLUE, lw=2, label="best so far")
@@ -104,7 +101,7 @@ def search_tree(plan: Schedule) -> Picture:
             looks = (
                 (f"{words} ✗", PALE, "#555555")
                 if cut
-                else (words, "white", GREEN if depth == n else INK)
+                else (words, "#CCDDAA" if depth == n else "white", INK)
             )
             label(depth, heights[-1], *looks)
         middle = float(np.mean(heights))

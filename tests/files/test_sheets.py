@@ -79,6 +79,8 @@ SAME = {
         [["Job", "Processing times", "", "", "Weight"], ["", "M1", "M2", "M3", ""], *ROWS[1:]]
     ),
     "the paper's own": "Job,,J1,J2,J3,J4\nProcessing times,M1,2,5,3,6\n,M2,3,8,6,3\n,M3,2,5,4,7\nWeight,,6,5,3,7",
+    "remarks on the machines": lines(zip(*ROWS, ["Remarks", "old", "new", "new", ""], strict=True)),
+    "dashes for units": lines([ROWS[0], ["-", "h", "h", "h", "-"], *ROWS[1:]]),
     "repeated headings": lines([*ROWS[:3], ROWS[0], *ROWS[3:]]),
     "BOM": CLEAN.encode("utf-8-sig"),
     "UTF-16": lines(ROWS, "\t").encode("utf-16"),
@@ -167,6 +169,8 @@ def test_names_that_only_resemble_keywords_stay(read):
         ('job,M1\nA,"1,500"\nB,2', "decimal=", {"decimal": ","}, [[1.5], [2]]),
         ("job,M1,M2,Fee\nA,1,2,9", "machines=", {"machines": ["M1", "M2"]}, [[1, 2]]),
         ("job,M1,w,weight\nA,1,2,3", "weights=", {"weights": "w", "machines": ["M1"]}, [[1]]),
+        ("job,M2,M1\nA,1,2", "machines=", {"machines": ["M1", "M2"]}, [[2, 1]]),
+        ("job,Cut,Urgent weight\nA,1,2", "weights=", {"weights": "urgent weight"}, [[1]]),
         ("job,M1,Priority\nA,1,2", "weights=", {"weights": "priority"}, [[1]]),
     ],
 )

@@ -1,0 +1,148 @@
+"""Exercises on the paper's method and on weights."""
+
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from flowshop import text
+from flowshop.exercises.answers import (
+    Wrong,
+    as_number,
+    as_numbers,
+    as_plan,
+    call,
+    case,
+    expect,
+    first_difference,
+)
+from flowshop.methods.ranking import johnson, johnson_keys, rank_sum, ranks, stretch
+from flowshop.model.shop import Shop
+from flowshop.tables import rank_tables
+
+TIES = "Tied jobs share a rank and the next is skipped, as in 1, 2, 2, 4."
+BACK_GROUP = "The back group goes by falling time on the second machine, not rising."
+
+
+def _rank_mistakes(values: Any) -> dict[str, Any]:
+    series = pd.Series(values, dtype=float)
+    return {
+        f"You did not skip a rank. {TIES}": series.rank(method="dense"),
+        f"You broke a tie. {TIES}": series.rank(method="first"),
+        f"You broke a tie, the later job first. {TIES}": series[::-1].rank(method="first")[::-1],
+        f"You averaged the ranks. {TIES}": series.rank(method="average"),
+        f"A tie takes the lowest of its ranks. {TIES}": series.rank(method="max"),
+        "You ranked from the largest. The smallest value gets rank 1.": series.rank(
+            method="min", ascending=False
+        ),
+        "Ranks begin at 1, not at 0.": series.rank(method="min") - 1,
+        "That is the order of the jobs. Give each job's place instead.": series.argsort(
+            kind="stable"
+        )
+        + 1,
+    }
+
+
+def johnson_order(answer: Any, shop: Shop) -> str:
+    plan, best = as_plan(answer, shop), johnson(shop)
+    if plan.makespan == best.makespan:
+        return f"The makespan is {plan.makespan}, and no order has less."
+    first, second = shop.times[plan._order].T
+    orders = {
+        "You sorted all jobs by the first machine. Split them into two groups first.": first,
+        BACK_GROUP: np.where(first <= second, first, first.max() + second),
+        "That is the wrong way round: jobs short on the first machine lead.": -johnson_keys(
+            first, second
+        ),
+    }
+    hints = (hint for hint, keys in orders.items() if (np.diff(keys) >= 0).all())
+    raise Wrong(next(hints, f"That ends at {plan.makespan}. Which jobs belong to the front group?"))
+
+
+def ratio_row(answer: Any, shop: Shop, r: int, t: int) -> str:
+    tables, given = rank_tables(shop), as_numbers(answer, len(shop.jobs))
+    ratios, right = (table.xs((r, t)).to_numpy() for table in (tables.ratios, tables.ratio_ranks))
+    machines = stretch(len(shop.machines), r, t)
+    mistakes = _rank_mistakes(ratios) | {
+        "You left out the weights.": ranks(shop.times[:, machines].sum(axis=1)),
+        "Those are the ratios. Now rank them.": ratios,
+    }
+    names = " + ".join(shop.machines[j] for j in machines)
+    slip = first_difference(given, right, shop.jobs.__getitem__)
+    expect(given, right, mistakes, f"{slip} This row divides {names} by the weight.")
+    return f"The ratios are {', '.join(map(str, ratios))}."
+
+
+def johnson_row(answer: Any, shop: Shop, u: int, v: int) -> str:
+    given, (first, second) = as_numbers(answer, len(shop.jobs)), shop.times[:, [u - 1, v - 1]].T
+    keys, top = johnson_keys(first, second), 2 * shop.times.max() + 1
+    mistakes = {
+        "A job with equal times on the two machines belongs to the front group.": ranks(
+            np.where(first < second, first, top - second)
+        ),
+        BACK_GROUP: ranks(np.where(first <= second, first, top + second)),
+    } | _rank_mistakes(keys)
+    slip = first_difference(given, ranks(keys), shop.jobs.__getitem__)
+    expect(given, ranks(keys), mistakes, f"{slip} Use M{u} and M{v} only, and no weights.")
+    return f"Johnson's order is {text.sequence([shop.jobs[i] for i in np.argsort(keys)])}."
+
+
+def whole_method(answer: Any, shop: Shop) -> str:
+    tables = rank_tables(shop)
+
+    def by(sums: pd.Series) -> tuple[str, ...]:
+        return tuple(sums.sort_values(kind="stable").index)
+
+    mistakes = {
+        "The smallest sum of ranks goes first.": by(-tables.totals),
+        "When two sums tie, the job listed first in the shop goes first.": by(tables.totals[::-1]),
+        "You left out Step 2, the row from Johnson's rule.": by(tables.ratio_ranks.sum()),
+        "You left out the weights.": rank_sum(shop.with_weights([1] * len(shop.jobs))).sequence,
+    }
+    advice = f"Check that you have {len(shop.machines) ** 2} rows of ranks, and add each column."
+    expect(as_plan(answer, shop).sequence, rank_sum(shop).sequence, mistakes, advice)
+    return f"The sums of ranks are {', '.join(map(str, tables.totals))}."
+
+
+def ranks_function(function: Any) -> str:
+    cases = [[30, 10, 20], [5, 7, 7, 9], [4, 4, 4], [8], [0.5, 0.25, 0.5, 0.1, 0.25]]
+    cases += np.random.RandomState(0).randint(0, 5, (15, 6)).tolist()
+    for values in cases:
+        given, right = as_numbers(call(function, values), len(values)), ranks(np.array(values))
+        expect(
+            given, right, _rank_mistakes(values), f"{case(values)}the ranks are {right.tolist()}."
+        )
+    return f"Your function agrees with the package on {len(cases)} rows."
+
+
+def scaled_total(answer: Any, shop: Shop, factor: int) -> str:
+    before, after = rank_sum(shop), rank_sum(shop.with_weights(shop.weights * factor))
+    mistakes = {
+        "The sequence stays, but each flow time is now multiplied by a larger weight.": before.total,
+        "The weights grow, but the flow times do not.": before.total * factor**2,
+        "The ratios shrink, but the total is weight × flow time.": before.total / factor,
+    }
+    expect(as_number(answer), after.total, mistakes, "Ask first whether any rank changes.", 0.1)
+    return f"No rank changes, so the sequence is still {text.sequence(after.sequence)}."
+
+
+def weight_to_lead(answer: Any, shop: Shop, job: str) -> str:
+    weight = as_number(answer)
+    plan = rank_sum(shop.with_weights({job: weight}))
+    outcome = f"At weight {text.number(weight)} the method gives {text.sequence(plan.sequence)}."
+    if plan.sequence[0] != job:
+        raise Wrong(f"{outcome} A larger weight makes the ratios of {job} smaller.")
+    return outcome
+
+
+def break_even(answer: Any, shop: Shop, job: str, one: list[str], other: list[str]) -> str:
+    def lead(weight: float) -> Fraction:
+        changed = shop.with_weights({job: weight})
+        return changed.schedule(one).exact_total - changed.schedule(other).exact_total
+
+    given, right = as_number(answer), lead(0) / (lead(0) - lead(1))  # lead is a straight line
+    mistakes = {"Your fraction is upside down.": 1 / right, "The sign is wrong.": -right}
+    cheaper = text.sequence(one if given < 0 or lead(given) < 0 else other)
+    expect(given, right, mistakes, f"At that weight {cheaper} is still the cheaper one.", 0.005)
+    return f"The two totals meet at exactly {right}."

@@ -1,0 +1,110 @@
+"""The real JupyterLab in headless Chromium, for the browser tests and the benchmark."""
+
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.request import ProxyHandler, Request, build_opener
+
+from playwright.sync_api import Page, Playwright, expect, sync_playwright
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+PATIENCE = 120_000  # milliseconds
+
+
+class NoBrowser(Exception):
+    pass
+
+
+def find_browser(playwright: Playwright) -> str:
+    names = [os.environ.get("FLOWSHOP_BROWSER", "chromium"), "google-chrome"]
+    for name in [*names, playwright.chromium.executable_path]:
+        if found := shutil.which(name):
+            return found
+    raise NoBrowser("no Chromium: run 'playwright install chromium', or set FLOWSHOP_BROWSER")
+
+
+@dataclass
+class Lab:
+    page: Page
+    address: str
+    token: str
+    folder: Path
+
+    def open(self, notebook: str) -> None:
+        self.page.goto(f"{self.address}/lab/tree/{notebook}?reset&token={self.token}")
+        self.page.locator(".jp-Notebook .jp-Cell").first.wait_for()
+        self.wait_until_idle()
+
+    def menu(self, title: str, item: str) -> None:
+        self.page.get_by_role("menuitem", name=title, exact=True).click()
+        self.page.locator(".lm-Menu").get_by_text(item, exact=True).click()
+
+    def run_all(self) -> None:
+        self.menu("Run", "Run All Cells")
+        expect(self.page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0, timeout=PATIENCE)
+        self.page.locator(".jupyter-widgets").first.wait_for(state="attached")
+        self.wait_until_idle()
+
+    def wait_until_idle(self) -> None:
+        self.page.locator("#jp-main-statusbar").get_by_text("| Idle").wait_for()
+
+
+@contextmanager
+def running_lab(scratch: Path) -> Iterator[Lab]:
+    """`flowshop lab` on a fresh copy of the course, with settings of its own, at 1280 × 720."""
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_browser(playwright), args=QUIET)
+        page = browser.new_page(viewport={"width": 1280, "height": 720})
+        page.set_default_timeout(PATIENCE)
+        with _server(scratch) as (address, token):
+            yield Lab(page, address, token, scratch / "course")
+            browser.close()
+
+
+@contextmanager
+def _server(scratch: Path) -> Iterator[tuple[str, str]]:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    address, token = f"http://127.0.0.1:{port}", secrets.token_hex()
+    own = {f"JUPYTER_{kind}_DIR": str(scratch / kind) for kind in ("CONFIG", "DATA", "RUNTIME")}
+    options = [f"--port={port}", "--ip=127.0.0.1", "--port-retries=0", "--no-browser", "--allow-root"]
+    opener, key = build_opener(ProxyHandler({})), {"Authorization": f"token {token}"}
+
+    def answers(path: str, method: str = "GET") -> bool:
+        try:
+            opener.open(Request(address + path, headers=key, method=method), timeout=10).close()
+        except OSError:
+            return False
+        return True
+
+    with (scratch / "server.log").open("wb") as log:
+        server = subprocess.Popen(
+            [sys.executable, "-m", "flowshop", "lab", str(scratch / "course"), *options],
+            env=os.environ | own | {"JUPYTER_TOKEN": token},
+            stdin=subprocess.DEVNULL,
+            stdout=log,
+            stderr=log,
+        )
+        try:
+            deadline = time.monotonic() + PATIENCE / 1000
+            while not answers("/api/status"):
+                if server.poll() is not None or time.monotonic() > deadline:
+                    raise RuntimeError(f"JupyterLab did not start; see {log.name}")
+                time.sleep(0.2)
+            yield address, token
+        finally:
+            if server.poll() is None:
+                answers("/api/shutdown", "POST")  # this also stops the kernels
+            try:
+                server.wait(20)
+            except subprocess.TimeoutExpired:
+                server.kill()
