@@ -15,7 +15,12 @@ from urllib.request import ProxyHandler, Request, build_opener
 
 from playwright.sync_api import Page, Playwright, expect, sync_playwright
 
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
 PATIENCE = 120_000  # milliseconds
 
 
@@ -49,7 +54,9 @@ class Lab:
 
     def run_all(self) -> None:
         self.menu("Run", "Run All Cells")
-        expect(self.page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0, timeout=PATIENCE)
+        expect(self.page.locator(".jp-InputPrompt", has_text="*")).to_have_count(
+            0, timeout=PATIENCE
+        )
         self.page.locator(".jupyter-widgets").first.wait_for(state="attached")
         self.wait_until_idle()
 
@@ -76,7 +83,13 @@ def _server(scratch: Path) -> Iterator[tuple[str, str]]:
         port = probe.getsockname()[1]
     address, token = f"http://127.0.0.1:{port}", secrets.token_hex()
     own = {f"JUPYTER_{kind}_DIR": str(scratch / kind) for kind in ("CONFIG", "DATA", "RUNTIME")}
-    options = [f"--port={port}", "--ip=127.0.0.1", "--port-retries=0", "--no-browser", "--allow-root"]
+    options = [
+        f"--port={port}",
+        "--ip=127.0.0.1",
+        "--port-retries=0",
+        "--no-browser",
+        "--allow-root",
+    ]
     opener, key = build_opener(ProxyHandler({})), {"Authorization": f"token {token}"}
 
     def answers(path: str, method: str = "GET") -> bool:

@@ -28,6 +28,9 @@ def spread(plans: Schedule | Mapping[str, Schedule], relative: bool = False) -> 
         draw_spread(ax, plan, name, relative)
         for ax, (name, plan) in zip(axes, named.items(), strict=True)
     ]
+    if relative:
+        for ax in axes:
+            ax.label_outer()
     figure.description = f"The totals of all sequences. {'. '.join(told)}"
     return figure
 
@@ -60,6 +63,7 @@ def draw_spread(ax: Axes, plan: Schedule, name: str = "", relative: bool = False
             ha="right" if leftwards else "left",
             color=colour,
             weight="bold",
+            bbox={"fc": "white", "ec": "none", "pad": 0.5},
             size=9,
         )
     eta1, eta2 = approximation_ratios(plan, everything)

@@ -90,7 +90,9 @@ def cost_areas(*plans: Schedule) -> Picture:
                     ax, flow + longest / 4, bottom + weight / 2, words, (longest / 2, weight), INK
                 )
         ax.yaxis.get_major_locator().set_params(integer=weights.dtype != float)
-        tidy(ax, "time", "weight still waiting", title.replace(", total ", "\ntotal ")).label_outer()
+        tidy(
+            ax, "time", "weight still waiting", title.replace(", total ", "\ntotal ")
+        ).label_outer()
     return figure
 
 
@@ -101,7 +103,8 @@ def draw_rank_sums(ax: Axes, shop: Shop, ranks: np.ndarray, rows: int) -> None:
     ax.bar_label(ax.barh(range(n), sums, color=colours), padding=3)
     joints, jobs = np.cumsum(ranks[:rows], axis=0).ravel(), np.tile(np.arange(n), rows)
     ax.vlines(joints, jobs - 0.4, jobs + 0.4, color="white", lw=0.8)
-    ax.barh(range(n), latest, left=sums - latest, fc="none", ec=INK, lw=1.8)
+    ax.barh(range(n), latest, left=sums - latest, fc="none", ec=INK, lw=1.8, zorder=3)
+    ax.locator_params(axis="x", integer=True)
     ax.set_yticks(range(n), [text.shorten(job, 12) for job in shop.jobs], **as_typed())
     ax.set(xlim=(0, ranks.sum(axis=0).max() * 1.12), ylim=(n - 0.5, -0.5))
     tidy(ax, f"sum of ranks after {rows} of {text.count(len(ranks), 'row')}")

@@ -27,6 +27,9 @@ TINTS = [
     "#FFE0B3",
     "#B8E0D8",
     "#D9C7B8",
+    "#FFFFFF",
+    "#C4C4A8",
+    "#F2B8D4",
 ]
 TITLES = ("The paper's method", "The optimum")
 

@@ -41,7 +41,9 @@ class GanttCanvas(Canvas):
 
     def __init__(self, shop: Shop, width: int = 760, end: float = 0) -> None:
         m = len(shop.machines)
-        super().__init__("Gantt chart", width, min(62 + (27 if m <= 4 else 23) * m, 340))
+        super().__init__(
+            "Gantt chart", width, min(62 + (33 if m <= 3 else 27 if m == 4 else 23) * m, 340)
+        )
         self.end = end
         self._background = None
         self._artists: list = []

@@ -15,7 +15,7 @@ from flowshop.model.shop import Shop, with_notes
 from flowshop.widgets.panel import FITTED, button, require_small, row, show_if
 
 GRID_JOBS, GRID_MACHINES = 12, 8
-AUTOMATIC = [("work it out", None)]
+AUTOMATIC = [("work it out", "")]
 
 
 class ShopGrid(w.VBox):
@@ -31,7 +31,7 @@ class ShopGrid(w.VBox):
             for j, cell in zip([*range(self.size[1] + 1), -1], cells, strict=False):
                 if i or j:
                     self.box(i, j, text.cell(cell))
-        self.grid = w.GridBox()
+        self.grid = w.GridBox(layout={"align_items": "center"})
         buttons = [
             button("Add a job", lambda: self.resize(1, 0)),
             button("Remove the last job", lambda: self.resize(-1, 0)),
@@ -127,11 +127,12 @@ class ShopInput(w.VBox):
         if data != self._data:
             self._data, self.instance.options = data, []
         show_if(self.instance, self.instance.options)
+        decimal = self.decimal.value or None
         if page == 0:
-            return self.grid.shop(self.decimal.value)
+            return self.grid.shop(decimal)
         if not file and not data.strip():
             return None
-        options = Options(self.instance.value, self.jobs_in.value, decimal=self.decimal.value)
+        options = Options(self.instance.value, self.jobs_in.value or None, decimal=decimal)
         try:
             shop = from_bytes(data, options)
         except SeveralInstances as several:
