@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.request import ProxyHandler, Request, build_opener
 
-from playwright.sync_api import Page, Playwright, expect, sync_playwright
+from playwright.sync_api import Locator, Page, Playwright, expect, sync_playwright
 
 QUIET = [
     "--disable-background-networking",
@@ -59,6 +59,13 @@ class Lab:
         )
         self.page.locator(".jupyter-widgets").first.wait_for(state="attached")
         self.wait_until_idle()
+
+    def first_widget(self) -> Locator:
+        """Scroll back up to it: JupyterLab draws only the cells that are in view."""
+        self.page.locator(".jp-WindowedPanel-outer").evaluate("panel => panel.scrollTo(0, 0)")
+        widget = self.page.locator(".flowshop").first
+        widget.scroll_into_view_if_needed()
+        return widget
 
     def wait_until_idle(self) -> None:
         self.page.locator("#jp-main-statusbar").get_by_text("| Idle").wait_for()

@@ -1,0 +1,19 @@
+# For conda and Binder. Run from this folder: conda env create, then conda activate flowshop.
+name: flowshop
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - matplotlib>=3.9
+  - numpy>=2.0
+  - pandas>=2.2
+  - pillow>=10
+  - openpyxl>=3.1
+  - defusedxml>=0.7
+  - latex2mathml>=3.77
+  - nbconvert>=7.16
+  - pip
+  - pip:
+      - --editable .

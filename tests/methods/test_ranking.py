@@ -1,0 +1,64 @@
+from fractions import Fraction
+from itertools import permutations
+
+import numpy as np
+import pytest
+
+import flowshop as fs
+from flowshop import published
+from tests import reference
+
+
+def test_tables_2_to_5_equal_the_published_ones():
+    tables = fs.rank_tables(fs.paper_example())
+    assert tables.ratios.map(str).to_numpy().tolist() == published.TABLE_2.to_numpy().tolist()
+    assert list(tables.ratios.index) == list(published.TABLE_2.index)
+    assert tables.ratio_ranks.equals(published.TABLE_3)
+    assert tables.johnson_ranks.equals(published.TABLE_4)
+    assert tables.totals.equals(published.TABLE_5)
+    assert fs.rank_sum(fs.paper_example()).sequence == published.SEQUENCE
+
+
+def test_a_comparison_shows_a_difference():
+    verdict = published.compare(published.TABLE_5.replace(25, 26), published.TABLE_5)
+    assert "1 of 4 entries differ" in repr(verdict)
+    assert "26 (published: 25)" in verdict.markup
+
+
+@pytest.mark.parametrize("seed", range(200))
+def test_the_method_agrees_with_exact_fractions(seed):
+    shop, times, weights = reference.tie_heavy(seed, most_jobs=8, most_machines=5)
+    tables = fs.rank_tables(shop)
+    rows = np.vstack([tables.ratio_ranks, tables.johnson_ranks])
+    assert rows.tolist() == reference.rank_rows(times, weights)
+    assert reference.rows(fs.rank_sum(shop)) == reference.rank_sum(times, weights)
+    scaled = fs.Shop([[p * Fraction(7, 3) for p in row] for row in times], [w / 9 for w in weights])
+    assert fs.rank_tables(scaled).totals.equals(tables.totals)
+
+
+def test_decimals_tie_exactly():
+    ranks = fs.rank_tables(fs.Shop([[0.1, 0.2], [0.3, 0.0], [0.1 + 0.2, 0]])).ratio_ranks
+    assert ranks.loc[(2, 1)].tolist() == [1, 1, 1]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_johnson_and_smith_are_optimal(seed):
+    times = np.random.RandomState(seed).randint(0, 4, (5, 2)).tolist()
+    shortest = min(reference.finish(times, order)[-1][-1] for order in permutations(range(5)))
+    assert fs.johnson(fs.Shop(times)).makespan == shortest
+    shop, times, weights = reference.tie_heavy(seed, most_jobs=5, most_machines=1)
+    assert fs.rank_sum(shop).exact_total == min(reference.all_totals(times, weights))
+
+
+def test_johnson_needs_two_machines():
+    shop = fs.paper_example()
+    assert fs.johnson(shop, ("M2", "M3")).sequence == ("J4", "J2", "J3", "J1")
+    with pytest.raises(fs.ShopError, match="machines="):
+        fs.johnson(shop)
+
+
+def test_latex_keeps_names_as_text():
+    latex = fs.rank_tables(fs.Shop([[1], [2]], [2, 0], jobs=["a_b & c", "50%"])).to_latex()
+    assert r"a\_b \& c & 50\%" in latex
+    assert r"1/2 & $\infty$" in latex
+    assert latex.count(r"\begin{tabular}") == 4

@@ -1,0 +1,134 @@
+"""Enumeration, branch and bound, and the heuristics, against brute force."""
+
+import itertools
+from types import SimpleNamespace
+
+import pytest
+
+import flowshop as fs
+from flowshop.methods import branching, progress
+from flowshop.methods.swaps import swap_history
+from flowshop.model.shop import schedule_rows
+from tests import reference
+
+
+def checked_total(plan, times, weights):
+    assert sorted(plan.sequence) == sorted(plan.shop.jobs)
+    assert plan.exact_total == reference.total(times, weights, reference.rows(plan))
+    return plan.exact_total
+
+
+def insertions(order, job):
+    rest = [other for other in order if other != job]
+    return [[*rest[:k], job, *rest[k:]] for k in range(len(rest) + 1)]
+
+
+def test_the_example_among_all_sequences():
+    shop = fs.paper_example()
+    plan, everything = fs.rank_sum(shop), fs.all_sequences(shop)
+    assert (everything.best.total, everything.worst.total, everything.place(plan)) == (384, 561, 3)
+    assert fs.approximation_ratios(plan) == pytest.approx((100 * 384 / 391, 100 * 170 / 177))
+    assert fs.approximation_ratios(fs.rank_sum(fs.Shop([[0], [0]]))) == (100, 100)
+
+
+def test_enumeration_refuses_a_large_shop():
+    with pytest.raises(fs.ShopError, match=r"optimal\(shop\)"):
+        fs.all_sequences(fs.random_shop(10, 2))
+
+
+@pytest.mark.parametrize("seed", range(80))
+def test_every_method_against_brute_force(seed):
+    shop, times, weights = reference.tie_heavy(seed, most_jobs=5)
+    totals = reference.all_totals(times, weights)
+    assert fs.all_sequences(shop).totals.tolist() == list(map(float, totals))
+    assert fs.optimal(shop).proven
+    assert checked_total(fs.optimal(shop), times, weights) == min(totals)
+
+    def total(order):
+        return reference.total(times, weights, order)
+
+    built = []
+    for job in reference.rows(fs.ratio_sort(shop)):
+        built = min(insertions(built, job), key=total)
+    assert reference.rows(fs.neh(shop)) == built
+
+    start = shop.schedule(shop.jobs)
+    swapped, moved = fs.adjacent_swaps(start), fs.insertion_search(start)
+    order, least = reference.rows(swapped), checked_total(swapped, times, weights)
+    for q in range(len(order) - 1):
+        assert least <= total([*order[:q], order[q + 1], order[q], *order[q + 2 :]])
+    assert swap_history(start)[-1] == swapped
+    order, least = reference.rows(moved), checked_total(moved, times, weights)
+    assert least == min(total(other) for job in order for other in insertions(order, job))
+    assert checked_total(fs.iterated_greedy(shop, iterations=3), times, weights) <= total(built)
+
+
+@pytest.mark.parametrize("seed", range(150))
+def test_the_search_finds_the_optimum_from_the_worst_start(seed, monkeypatch):
+    """`optimal` mostly starts from the optimum already, which would hide a bound that is too high."""
+    shop = reference.tie_heavy(seed, 8, 5)[0] if seed % 3 else fs.random_shop(8, 4, seed=seed)
+    if seed % 2:
+        monkeypatch.setattr(branching, "MOST_CELLS", 500)  # forces batches to be split
+    everything = fs.all_sequences(shop)
+    search = branching.Search(everything.worst, progress.Progress(""))
+    assert search.run()
+    assert schedule_rows(shop, search.order).exact_total == everything.best.exact_total
+
+
+def test_a_published_optimum_is_proven():
+    plan = fs.optimal(fs.taillard(9), time_limit=None)
+    assert (plan.total, plan.proven) == (fs.taillard_best(9), True)
+
+
+def test_a_seed_repeats():
+    shop = fs.taillard(11)
+    assert fs.iterated_greedy(shop, iterations=5, seed=3) == fs.iterated_greedy(
+        shop, iterations=5, seed=3
+    )
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    """A clock that moves on a second whenever it is read."""
+    ticks = itertools.count()
+    monkeypatch.setattr(progress, "time", SimpleNamespace(perf_counter=lambda: next(ticks)))
+    return ticks
+
+
+@pytest.mark.parametrize(
+    "method",
+    [
+        fs.optimal,
+        fs.neh,
+        fs.iterated_greedy,
+        lambda shop, time_limit: fs.adjacent_swaps(fs.ratio_sort(shop), time_limit),
+        lambda shop, time_limit: fs.insertion_search(fs.ratio_sort(shop), time_limit),
+    ],
+)
+def test_a_method_stops_when_its_time_is_up(method, clock):
+    shop = fs.taillard(111)
+    plan = method(shop, time_limit=5)
+    assert next(clock) < 15
+    assert not plan.proven
+    checked_total(plan, shop.times.tolist(), shop.weights.tolist())
+    with pytest.raises(fs.ShopError, match="time_limit"):
+        method(shop, time_limit=-1)
+
+
+def test_no_proof_is_claimed_wherever_the_time_runs_out(clock):
+    shop = fs.random_shop(9, 5, seed=9)
+    best = fs.all_sequences(shop).best.total
+    plans = [fs.optimal(shop, time_limit=limit) for limit in range(70)]
+    assert {plan.proven for plan in plans} == {True, False}
+    assert all(plan.total == best for plan in plans if plan.proven)
+
+
+def test_progress_shows_in_a_terminal_and_clears_on_an_interrupt(clock, capsys, monkeypatch):
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    with pytest.raises(KeyboardInterrupt), progress.Progress("Work") as line:
+        next(clock)
+        list(line.counting("a", 1, "row"))
+        raise KeyboardInterrupt
+    shown = capsys.readouterr().err
+    assert "Work, 2 s: row 1 of 1" in shown
+    assert not shown.split("\r")[-2].strip()

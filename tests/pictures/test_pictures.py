@@ -1,0 +1,124 @@
+import pytest
+
+import flowshop as fs
+from flowshop import pictures
+from flowshop.pictures.labels import BarLabel
+from flowshop.pictures.style import picture
+from tests import drawn
+
+SHOP = fs.paper_example()
+PLAN = fs.rank_sum(SHOP)
+
+
+def chart(plan, **options):
+    ax = fs.gantt(plan, picture("").add_subplot(), **options)
+    ax.figure.canvas.draw()
+    return ax
+
+
+def texts(ax):
+    return [label.get_text() for label in ax.texts]
+
+
+def test_a_gantt_chart_shows_the_schedule():
+    ax = chart(PLAN, critical_path=True)
+    assert ax.yaxis_inverted()
+    assert drawn.sequence(ax, SHOP) == "J1 J4 J2 J3"
+    assert [box for box in drawn.boxes(ax) if box[0] == 2] == [
+        (2, 5, 7),
+        (2, 11, 18),
+        (2, 21, 26),
+        (2, 27, 31),
+    ]
+    assert [box for box in drawn.boxes(ax, "idle") if box[0] == 1] == [
+        (1, 0, 2),
+        (1, 5, 8),
+        (1, 11, 13),
+    ]
+    assert drawn.flow_times(ax) == [7, 18, 26, 31]
+    assert sum(end - start for _, start, end in drawn.boxes(ax, "outlined")) == 31
+
+
+def test_two_schedules_share_an_axis_and_their_colours():
+    top, bottom = pictures.compare([PLAN, fs.all_sequences(SHOP).worst]).axes
+    assert top.get_xlim() == bottom.get_xlim()
+    assert (drawn.sequence(top, SHOP), drawn.sequence(bottom, SHOP)) == (
+        "J1 J4 J2 J3",
+        "J2 J3 J4 J1",
+    )
+
+
+@pytest.mark.parametrize("jobs", [1, 7, 20, 50])
+def test_no_label_spills_out_of_its_bar(jobs):
+    ax = chart(fs.rank_sum(fs.random_shop(jobs, 4, seed=0)))
+    labels = [label for label in ax.texts if isinstance(label, BarLabel) and label.get_visible()]
+    assert labels
+    for label in labels:
+        room = label.room[0] * ax.bbox.width / ax.viewLim.width
+        assert label.get_window_extent().width <= room + 1
+
+
+def test_names_stay_text():
+    shop = fs.Shop(
+        [[0.01], [50], [50]], jobs=["_rush", "$5 or $6", r"$\nonsense{$"], machines=["$x^$"]
+    )
+    ax = chart(shop.schedule(shop.jobs))
+    assert [label.get_text() for label in ax.get_legend().get_texts()] == list(shop.jobs)
+    assert not any(label.get_parse_math() for label in ax.texts if isinstance(label, BarLabel))
+
+
+def test_extreme_shops_are_drawn():
+    assert drawn.flow_times(chart(fs.rank_sum(fs.Shop([[0, 0]])))) == [0]
+    ax = chart(fs.ratio_sort(fs.random_shop(6000, 2, seed=0)))
+    assert "first 5,000 of 6,000 jobs" in ax.get_xlabel()
+
+
+def test_the_areas_add_up_to_the_total():
+    [ax] = pictures.cost_areas(PLAN).axes
+    assert sum(bar.get_width() * bar.get_height() for bar in ax.patches) == 391
+
+
+def test_the_longest_path_is_the_flow_time():
+    for jobs, flow in [(["J4"], 18), (["J4", "J2"], 26)]:
+        longest = [ax for ax in pictures.paths(PLAN, *jobs).axes if "longest" in ax.get_title()]
+        assert {ax.get_xlabel().split(" = ")[1] for ax in longest} == {str(flow)}
+
+
+def test_the_strip_is_cut_at_the_exact_weights():
+    method, optimum = pictures.weight_strip(SHOP, "J3").axes
+    assert [label.get_text().split()[0] for label in method.get_xticklabels()] == [
+        "65/18",
+        "91/16",
+        "12",
+    ]
+    assert [label.get_text().split()[0] for label in optimum.get_xticklabels()] == [
+        "20/9",
+        "23/7",
+        "24",
+    ]
+
+
+def test_the_map_has_a_region_per_sequence():
+    regions = (
+        pictures.weight_map(SHOP, "J2", "J3", largest=20, steps=4)
+        .axes[0]
+        .collections[0]
+        .get_array()
+    )
+    weights = [2.5, 7.5, 12.5, 17.5]
+    plans = [
+        fs.rank_sum(SHOP.with_weights({"J2": x, "J3": y})).sequence
+        for y in weights
+        for x in weights
+    ]
+    pairs = set(zip(regions.ravel().tolist(), plans, strict=True))
+    assert len(pairs) == len(set(plans)) == len({region for region, _ in pairs})
+
+
+def test_the_search_pictures_show_true_totals():
+    assert "J1 J4 J3 J2 = 384" in texts(pictures.search_tree(PLAN).axes[0])
+    rows = pictures.insertion_places(SHOP, PLAN.sequence, "J3").axes[0].get_yticklabels()
+    assert [row.get_text() for row in rows][2:] == ["best ▸ 384", "391"]
+    shop = fs.taillard(1)
+    best = pictures.search_history(shop, 4).axes[0].lines[1].get_ydata()
+    assert best[-1] == fs.iterated_greedy(shop, iterations=4).total

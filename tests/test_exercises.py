@@ -1,0 +1,132 @@
+"""Each exercise is taken from its notebook, with the data and the solution that students see."""
+
+import re
+from functools import cache
+
+import nbformat
+import pytest
+
+from flowshop.exercises import CHECKERS
+from flowshop.teaching.course import course_folder
+
+
+@cache
+def exercises():
+    """For each exercise: the code that comes before it, its cell, and its solution."""
+    found = {}
+    for path in sorted(course_folder().glob("*.ipynb")):
+        cells, before = nbformat.read(path, 4).cells, []
+        for cell, following in zip(cells, cells[1:], strict=False):
+            tags = cell.metadata.get("tags", [])
+            if "exercise" in tags:
+                assert "<details><summary>Hint" in following.source
+                solution = re.search(r"Solution.*```python\n(.*?)```", following.source, re.S)[1]
+                found[re.search(r'check\("(.*?)"', cell.source)[1]] = (
+                    list(before),
+                    cell.source,
+                    solution,
+                )
+            if "exercise" in tags or "setup" in tags:
+                before.append(cell.source)
+    return found
+
+
+def verdict(number, code):
+    before, cell, _ = exercises()[number]
+    names = {}
+    for source in [*before, cell, code]:
+        exec(source, names)
+    return eval(cell.splitlines()[-1], names)
+
+
+def test_each_lesson_has_at_least_three():
+    assert sorted(exercises()) == sorted(CHECKERS)
+    assert all(f"{lesson}.3" in exercises() for lesson in range(1, 7))
+
+
+@pytest.mark.parametrize("number", CHECKERS)
+def test_the_solution_passes_and_a_blank_waits(number):
+    assert verdict(number, exercises()[number][2]).passed
+    assert "waits for your answer" in verdict(number, "").message
+
+
+@pytest.mark.parametrize("number", CHECKERS)
+@pytest.mark.parametrize(
+    "nonsense", ["None", "'x'", "[]", "-1", "[[1]]", "float('nan')", "print", "{'a': 1}"]
+)
+def test_nonsense_gets_a_sentence(number, nonsense):
+    name = re.search(r'check\(".*?", (\w+)', exercises()[number][1])[1]
+    assert verdict(number, f"{name} = {nonsense}").message.startswith("✗")
+
+
+WRONG = [
+    ("1.1", "answer = [8, 7, 8]", "left out the waiting"),
+    ("1.1", "answer = [16, 8, 13]", "running order"),
+    ("1.1", "answer = [8, 13, 17]", "slip is at A"),
+    ("1.2", "answer = 16", "That is the makespan"),
+    ("1.2", "answer = 37", "left out the weights"),
+    ("1.2", "answer = 12.1", "mean (1.2)"),
+    ("1.2", "answer = 2 * 8 + 3 * 13 + 5 * 16", "travel with its own job"),
+    (
+        "1.3",
+        "total = lambda p, w: sum(sum(row) * k for row, k in zip(p, w))",
+        "left out the waiting",
+    ),
+    ("1.3", "total = lambda p, w: p[99]", "raised IndexError"),
+    ("1.4", "answer = [workshop.jobs, workshop.jobs]", "strictly sooner"),
+    ("2.1", "answer = list('CADB')", "left out the weights"),
+    ("2.1", "answer = list('DBCA')", "left out the times"),
+    ("2.1", "answer = list('ABCD')", "wrong way round"),
+    ("2.1", "answer = list('ABC')", "omits 'D'"),
+    ("2.2", "answer = -3", "only the pair"),
+    ("2.2", "answer = -1", "sign"),
+    ("2.3", "answer = 'J4 J2 J1 J5 J3'", "Split them"),
+    ("2.4", "answer = fs.Shop([[1], [2]])", "one machine"),
+    ("2.4", "answer = fs.Shop([[1, 1], [2, 2]])", "which is optimal"),
+    ("3.1", "answer = [2, 1, 3, 2]", "Tied jobs share a rank and the next is skipped"),
+    ("3.1", "answer = [2, 1, 4, 3]", "broke a tie"),
+    ("3.2", "answer = [3, 2, 3, 1]", "equal times"),
+    ("3.2", "answer = [2, 3, 1, 4]", "falling time"),
+    ("3.3", "answer = 'J2 J3 J1'", "left out Step 2"),
+    ("3.3", "answer = 'J1 J2 J3'", "smallest sum"),
+    ("3.4", "ranks = lambda v: [sorted(set(v)).index(x) + 1 for x in v]", "did not skip"),
+    ("3.4", "ranks = lambda v: [sorted(v).index(x) for x in v]", "begin at 1"),
+    ("4.1", "answer = 391", "larger weight"),
+    ("4.2", "answer = 15.6", "gives J1 J2 J4 J3"),
+    ("4.3", "answer = 4 / 27", "upside down"),
+    ("4.3", "answer = 8", "J1 J4 J2 J3 is still the cheaper"),
+    ("4.4", "answer = [6, 5, 3, 7]", "gap of 1.8%"),
+    ("5.1", "answer = [93.0, 25]", "from the worst"),
+    ("5.1", "answer = [0.93, 0.75]", "percentages"),
+    ("5.2", "answer = 30", "m² rows"),
+    ("5.3", "eta2 = lambda o, a, b: 100 * (b - a) / (b - o)", "ZeroDivisionError"),
+    ("5.3", "eta2 = lambda o, a, b: 100 * o / a", "That is η1"),
+    ("5.4", "answer = fs.paper_example()", "96.0"),
+    ("6.1", "answer = 'J3 J1 J2'", "shortest makespan"),
+    ("6.1", "answer = 'J2 J3 J1'", "move only J3"),
+    ("6.2", "neighbours = lambda s: [s] * (len(s) - 1)", "fresh copy"),
+    ("6.3", "answer = fs.rank_sum(fs.paper_example())", "swapping J2 and J3 saves 7"),
+    ("6.3", "answer = fs.optimal(fs.paper_example())", "it is optimal"),
+]
+
+
+@pytest.mark.parametrize(("number", "code", "hint"), WRONG)
+def test_a_usual_mistake_gets_its_hint(number, code, hint):
+    result = verdict(number, code)
+    assert not result.passed
+    assert hint in result.message
+
+
+@pytest.mark.parametrize(
+    ("number", "code"),
+    [
+        ("2.1", "answer = 'd, c, b, a'"),
+        ("2.3", "answer = 'J4 J2 J5 J3 J1'"),
+        ("2.4", "answer = fs.paper_example()"),
+        ("4.2", "answer = 1000"),
+        ("4.3", "answer = '27/4'"),
+        ("5.1", "answer = (93, 75)"),
+    ],
+)
+def test_other_right_answers_pass(number, code):
+    assert verdict(number, code).passed

@@ -1,0 +1,97 @@
+import datetime
+
+import pytest
+
+import flowshop as fs
+from flowshop import widgets
+from flowshop.widgets.own_shop import METHODS, OUTPUTS
+from tests import drawn
+from tests.widgets.controls import parts, words
+
+CELLS = "Order\tCut\tSew\tW\nCoat\t2\t5\t1\n<b>x</b>\t1\t1\t3\n"
+
+
+@pytest.fixture
+def desk(tmp_path):
+    return widgets.own_shop(folder=tmp_path)
+
+
+def paste(desk, content):
+    desk.input.source.index = 1
+    desk.input.paste.value = content
+
+
+def upload(desk, name, data):
+    desk.input.source.index = 2
+    file = {"name": name, "type": "", "size": len(data), "content": memoryview(data)}
+    desk.input.upload.value = [file | {"last_modified": datetime.datetime.now(datetime.UTC)}]
+
+
+def test_the_grid(desk, click):
+    boxes = desk.input.grid.boxes
+    assert desk.shop == fs.paper_example()
+    boxes[3, -1].value, boxes[3, 0].value, boxes[0, 1].value = "12", "Total", "Weight"
+    assert desk.plan.sequence == ("Total", "J1", "J4", "J2")
+    assert desk.shop.machines[0] == "Weight"
+    for label, size in {
+        "Add a job": (5, 3),
+        "Add a machine": (5, 4),
+        "last job": (4, 4),
+        "last machine": (4, 3),
+    }.items():
+        click(desk, label)
+        assert desk.shop.times.shape == size
+
+
+def test_an_error_is_a_sentence_and_the_input_stays(desk):
+    box = desk.input.grid.boxes[2, 2]
+    box.value = "soon"
+    assert "time of J2 on M2 is 'soon'" in words(desk)
+    assert (box.value, desk.plan, parts(desk, "Image")) == ("soon", None, [])
+    box.value = "8,5"
+    assert (desk.shop.times[1, 1], desk.fault.value) == (8.5, "")
+
+
+def test_pasting_and_its_switches(desk):
+    paste(desk, CELLS)
+    assert "2 jobs × 2 machines, weights from column W" in words(desk)
+    assert "<b>x</b> Coat: total 14" in words(desk)
+    paste(desk, "1\t2\t9\n4\t1.500\t6")
+    assert "may mean" in words(desk)
+    desk.input.decimal.value = "."
+    assert desk.shop.times.tolist() == [[1, 2, 9], [4, 1.5, 6]]
+    desk.input.jobs_in.value = "columns"
+    assert desk.shop.times.tolist() == [[1, 4], [2, 1.5], [9, 6]]
+
+
+def test_an_upload_with_several_instances(desk):
+    upload(desk, "two.txt", b"instance a\n1 2\n0 3 1 4\ninstance b\n1 2\n0 5 1 6\n")
+    assert "two.txt: a (one of 2)" in words(desk)
+    desk.input.instance.value = "b"
+    assert desk.shop.times.tolist() == [[5, 6]]
+    upload(desk, "one.tsv", CELLS.encode("utf-16"))
+    assert desk.shop.machines == ("Cut", "Sew")
+    assert desk.input.instance not in parts(desk, "Dropdown")
+
+
+def test_every_method_and_the_sliders(desk):
+    totals, pictures = [], set()
+    for name in METHODS:
+        desk.method.value = name
+        totals.append(desk.plan.total)
+        pictures.add((desk.plan.sequence, bytes(desk.chart.value)))
+    assert totals == [391, 391, 384, 384, 384, 384]
+    assert len(pictures) == len({picture for _, picture in pictures}) == 2
+    desk.want_sliders.value = True
+    assert "sum 13 25 30 20" in words(desk)
+    paste(desk, CELLS)
+    assert drawn.sequence(parts(desk, "GanttCanvas")[0].ax, desk.shop) == "<b>x</b> Coat"
+
+
+def test_every_output_is_saved_under_a_new_name(desk, click, tmp_path):
+    for output in [*OUTPUTS.values(), "shop.csv"]:
+        desk.output.value = output
+        click(desk, "Save")
+    assert len(list(tmp_path.iterdir())) == len(OUTPUTS) + 1
+    assert "shop-2.csv" in words(desk)
+    assert fs.read(tmp_path / "shop-1.xlsx") == desk.shop
