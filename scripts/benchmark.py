@@ -68,7 +68,10 @@ def proof() -> None:
         ours.append(seconds)
         theirs.append(peer_seconds)
     ratios = [peer / own for own, peer in zip(ours, theirs, strict=True)]
-    figure = f"{1000 * median(ours):.1f} ms, CP-SAT {median(theirs):.1f} s, ratio {median(ratios):.0f} (least {min(ratios):.0f})"
+    figure = (
+        f"{1000 * median(ours):.1f} ms, CP-SAT {median(theirs):.1f} s, "
+        f"ratio {median(ratios):.0f} (least {min(ratios):.0f})"
+    )
     report("proof, 10 × 5", figure, median(ratios) >= 100)
     for jobs in (15, 20):
         runs = [timed(fs.optimal, shop, None)[0] for shop in shops(jobs, 5)]
@@ -104,7 +107,10 @@ def weighted() -> None:
 
     ours = gap(lambda shop: fs.iterated_greedy(shop, 5).total)
     theirs = gap(lambda shop: cp_sat(shop, 5, start=fs.ratio_sort(shop))[0])
-    figure = f"{ours:.2f}% above best known; CP-SAT {theirs:.1f}%; the paper's method {gap(lambda shop: fs.rank_sum(shop).total):.1f}%"
+    figure = (
+        f"{ours:.2f}% above best known; CP-SAT {theirs:.1f}%; "
+        f"the paper's method {gap(lambda shop: fs.rank_sum(shop).total):.1f}%"
+    )
     report("iterated_greedy, 5 s, weighted 50 × 20", figure, ours <= 0.6 and ours < theirs)
 
 

@@ -26,7 +26,8 @@ def redraw(**weights):
     plt.show()
     display(fs.rank_tables(changed.shop))
 
-sliders = {job: ipywidgets.FloatSlider(w, max=40, step=0.5) for job, w in zip(shop.jobs, shop.weights)}
+weights = zip(shop.jobs, shop.weights)
+sliders = {job: ipywidgets.FloatSlider(w, max=40, step=0.5) for job, w in weights}
 _ = ipywidgets.interact(redraw, **sliders)
 """
 # Ends once so many pictures have loaded and the next frame is painted.

@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from itertools import pairwise
 
 import nbformat
 import pytest
@@ -16,7 +17,7 @@ def exercises():
     found = {}
     for path in sorted(course_folder().glob("*.ipynb")):
         cells, before = nbformat.read(path, 4).cells, []
-        for cell, following in zip(cells, cells[1:], strict=False):
+        for cell, following in pairwise(cells):
             tags = cell.metadata.get("tags", [])
             if "exercise" in tags:
                 assert "<details><summary>Hint" in following.source

@@ -106,7 +106,7 @@ def whole_method(answer: Any, shop: Shop) -> str:
 
 
 def ranks_function(function: Any) -> str:
-    cases = [[30, 10, 20], [5, 7, 7, 9], [4, 4, 4], [8], [0.5, 0.25, 0.5, 0.1, 0.25]]
+    cases: list[Any] = [[30, 10, 20], [5, 7, 7, 9], [4, 4, 4], [8], [0.5, 0.25, 0.5, 0.1, 0.25]]
     cases += np.random.RandomState(0).randint(0, 5, (15, 6)).tolist()
     for values in cases:
         given, right = as_numbers(call(function, values), len(values)), ranks(np.array(values))
@@ -119,7 +119,7 @@ def ranks_function(function: Any) -> str:
 def scaled_total(answer: Any, shop: Shop, factor: int) -> str:
     before, after = rank_sum(shop), rank_sum(shop.with_weights(shop.weights * factor))
     mistakes = {
-        "The sequence stays, but each flow time is now multiplied by a larger weight.": before.total,
+        "The sequence stays, but each flow time now counts with a larger weight.": before.total,
         "The weights grow, but the flow times do not.": before.total * factor**2,
         "The ratios shrink, but the total is weight × flow time.": before.total / factor,
     }

@@ -79,7 +79,10 @@ def shorter_but_dearer(answer: Any, shop: Shop) -> str:
     if len(pair) != 2:
         raise Wrong("Give two sequences, as a list of two lists.")
     quick, slow = sorted((as_plan(jobs, shop) for jobs in pair), key=lambda plan: plan.makespan)
-    facts = f"The makespans are {quick.makespan} and {slow.makespan}; the totals are {quick.total} and {slow.total}."
+    facts = (
+        f"The makespans are {quick.makespan} and {slow.makespan}; "
+        f"the totals are {quick.total} and {slow.total}."
+    )
     if quick.makespan == slow.makespan or quick.total <= slow.total:
         raise Wrong(f"{facts} The one that ends strictly sooner must cost strictly more.")
     return facts

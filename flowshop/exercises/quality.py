@@ -42,7 +42,10 @@ def harmful_weights(answer: Any, shop: Shop, percent: float) -> str:
     )
     plan, best = rank_sum(shop), all_sequences(shop).best
     gap = 100 * (plan.exact_total / best.exact_total - 1)
-    outcome = f"The method's total is {text.number(plan.total)} and the optimum {text.number(best.total)}: a gap of {float(gap):.1f}%."
+    outcome = (
+        f"The method's total is {text.number(plan.total)} and the "
+        f"optimum {text.number(best.total)}: a gap of {float(gap):.1f}%."
+    )
     if gap < percent:
         raise Wrong(f"{outcome} Ranks ignore how far apart ratios are, so try very uneven weights.")
     return outcome

@@ -80,7 +80,7 @@ def _instance(lines: list[Line], options: Options) -> Shop:
     labelled = at + 1 < len(lines) and not lines[at + 1].has_numbers  # "processing times :"
     last, rest = lines[at].number, lines[at + 1 + labelled :]
     width = len(rest[0].words) if rest else m
-    notes, machines = [], None
+    notes, machines = list[str](), None
     if not labelled and (_route(rest[0].words[::2], m) if width == 2 * m else width > 2 * m > n):
         times, machines = _pairs(_block(rest, n, 2 * m, last), rest)
         used, form = n, "a row of (machine, time) pairs per job"

@@ -98,7 +98,7 @@ def frame_grid(frame: pd.DataFrame) -> tuple[Grid, bool]:
     numbered = pd.api.types.is_integer_dtype(frame.index) and frame.index.name is None
     named_inside = any(meaning(head) == "job" for head in heads)
     if not (numbered and (named_inside or labels == list(range(len(labels))))):
-        heads = [frame.index.name or "", *heads]
+        heads = [str(frame.index.name or ""), *heads]
         rows = [[label, *row] for label, row in zip(labels, rows, strict=True)]
     has_headings = list(frame.columns) != list(range(frame.shape[1]))
     grid = make_grid([heads if has_headings else [], *rows])

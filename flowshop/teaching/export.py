@@ -26,14 +26,20 @@ ARROW_KEYS = """<script>addEventListener("keydown", (event) => {
 });</script>"""
 
 
+def _mathml(formula: str, display: str) -> str:
+    """Primes get a class: a browser would otherwise raise and shrink them twice."""
+    return convert(formula, display=display).replace(">&#x02032;<", ' class="prime">′<')
+
+
 class MathRenderer(IPythonRenderer):
     def inline_math(self, body: str) -> str:
-        return convert(body)
+        return _mathml(body, "inline")
 
     def block_math(self, body: str) -> str:
         formula, *tag = re.split(r"\\tag\{(.*?)\}", body)
+        formula = re.sub(r"(\\sum|\\max)(?=_)", r"\1\\limits", formula.strip())
         number = f"<span>({html.escape(tag[0])})</span>" if tag else ""
-        return f'<span class="equation">{convert(formula.strip(), display="block")}{number}</span>'
+        return f'<span class="equation">{_mathml(formula, "block")}{number}</span>'
 
     def link(self, text: str, url: str, title: str | None = None) -> str:
         local = url if "://" in url else re.sub(r"\.ipynb(?=#|$)", ".html", url)

@@ -36,7 +36,7 @@ TASKS = """<ol>
 <li>Fill in Tables 2 to 5. Equal values share a rank and the next is skipped (1, 2, 2, 4). In
 Johnson's rule, a job with equal times joins the front group, and two jobs of one group tie if the
 times they are sorted by are equal.</li>
-<li>Give the method's sequence. If two sums are equal, the job with the lower number goes first.</li>
+<li>Give the method's sequence. Of two jobs with equal sums, the lower number goes first.</li>
 <li>Draw its Gantt chart. Give each flow time, and the total weighted flow time.</li>
 <li>Swap the first two jobs of your sequence. By how much does the total change?</li>
 </ol>"""
@@ -65,11 +65,17 @@ class Homework:
         image = base64.b64encode(chart.png()).decode("ascii")
         answers = (
             _tables(rank_tables(shop)._captioned())
-            + f'<img alt="{html.escape(chart.description)}" width="620" src="data:image/png;base64,{image}">'
+            + (
+                f'<img alt="{html.escape(chart.description)}" '
+                f'width="620" src="data:image/png;base64,{image}">'
+            )
             + f"<p><b>The method gives {plan}.</b> "
             + f"The flow times are {', '.join(map(str, plan.flow_times))}.</p>"
             + f"<p>The swap gives {swapped}, a change of {swapped.total - plan.total:+}.</p>"
-            + f"<p>The best is {best}. The method's η2 is {approximation_ratios(plan).eta2:.1f}.</p>"
+            + (
+                f"<p>The best is {best}. The method's η2 is "
+                f"{approximation_ratios(plan).eta2:.1f}.</p>"
+            )
         )
         return self._page(student, f"Key to {self.title}", answers)
 

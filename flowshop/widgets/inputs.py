@@ -40,7 +40,8 @@ class ShopGrid(w.VBox):
         ]
         self.corners = w.HTML("<b>job</b>"), w.HTML("<b>weight</b>")
         hint = w.HTML(
-            f"Press Enter or Tab after a change. There is room for {GRID_JOBS} jobs × {GRID_MACHINES} machines."
+            "Press Enter or Tab after a change. "
+            f"There is room for {GRID_JOBS} jobs × {GRID_MACHINES} machines."
         )
         super().__init__([self.grid, row(*buttons), hint])
         self.arrange()

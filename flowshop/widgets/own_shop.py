@@ -97,7 +97,10 @@ class OwnShop(Panel):
                 f'<p class="{"doubt" * isinstance(note, Doubt)}">{text.escape(note)}</p>'
                 for note in self.shop.notes[1:]
             ]
-            table = f'<div style="max-height: 220px; overflow: auto">{text.table_html(self.shop.to_frame())}</div>'
+            table = (
+                '<div style="max-height: 220px; overflow: '
+                f'auto">{text.table_html(self.shop.to_frame())}</div>'
+            )
             self.understood.value = (
                 headline(f"<b>Understood as</b> {text.escape(self.shop.notes[0])}")
                 + "".join(notes)

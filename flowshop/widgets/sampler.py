@@ -46,11 +46,12 @@ class RandomShopExplorer(Panel):
         draw_spread(self.chart.ax, self.plan)
         self.chart.redraw()
         hits = list(scores.values()).count(100)
-        self.line.value = (
-            headline(
-                f"{text.count(len(scores), 'shop')} of this size so far: optimal in <b>{hits}</b>, mean η2 <b>{mean(scores.values()):.1f}</b>."
-            )
-            + f"<p>This one is <code>fs.random_shop({size[0]}, {size[1]}, seed={self.seed})</code>.</p>"
+        self.line.value = headline(
+            f"{text.count(len(scores), 'shop')} of this size so far: "
+            f"optimal in <b>{hits}</b>, mean η2 <b>{mean(scores.values()):.1f}</b>."
+        ) + (
+            f"<p>This one is <code>fs.random_shop({size[0]}, "
+            f"{size[1]}, seed={self.seed})</code>.</p>"
         )
 
     def still(self) -> Picture:

@@ -76,11 +76,13 @@ class RecurrenceStepper(Stepper):
         i, j = divmod(done - 1, len(plan.shop.machines))
         job, machine, finish = plan.sequence[i], plan.shop.machines[j], plan.finish
         times = plan.shop.to_frame().iloc[plan._order, :-1].rename_axis(None)
-        ready, free = finish.iat[i, j - 1] if j else 0, finish.iat[i - 1, j] if i else 0
+        padded = np.pad(finish.to_numpy(), (1, 0))  # with F_0(i) = F_j(0) = 0
+        ready, free = padded[i + 1, j], padded[i, j + 1]
         a, b, p, result = map(text.number, [ready, free, times.iat[i, j], finish.iat[i, j]])
         waits = "The job waits." if free > ready else "The machine waits." if ready > free else ""
         self.line.value = headline(
-            f"<b>{text.escape(job)}</b> is ready at {a}, and <b>{text.escape(machine)}</b> is free at {b}. {waits}<br>"
+            f"<b>{text.escape(job)}</b> is ready at {a}, "
+            f"and <b>{text.escape(machine)}</b> is free at {b}. {waits}<br>"
             f"<i>F</i><sub>{j + 1}</sub>({i + 1}) = max({a}, {b}) + {p} = <b>{result}</b>"
         )
         known = np.arange(finish.size).reshape(finish.shape) < done
@@ -111,7 +113,10 @@ class RankStepper(Stepper):
             self.ratio_row(k) if k < len(self.tables.ratios) else self.johnson_row(k)
         )
         if k == len(self.ranks) - 1:
-            words += f" <b>Step 3</b>, smallest sum first: {marked_sequence(rank_sum(shop).sequence, shop.jobs)}."
+            words += (
+                " <b>Step 3</b>, smallest sum first: "
+                f"{marked_sequence(rank_sum(shop).sequence, shop.jobs)}."
+            )
         self.line.value = headline(words)
         rows = [
             *shop.times.T,
@@ -132,7 +137,10 @@ class RankStepper(Stepper):
         m, (r, t) = len(self.shop.machines), self.tables.ratios.index[k]
         ratios, used = self.tables.ratios.iloc[k].tolist(), list(stretch(m, r, t))
         names = text.escape(" + ".join(self.shop.machines[j] for j in used))
-        words = f"<b>Step 1, r = {r}, t = {t}.</b> Divide the time on {names} by the weight. The smallest ratio gets rank 1."
+        words = (
+            f"<b>Step 1, r = {r}, t = {t}.</b> Divide the time on "
+            f"{names} by the weight. The smallest ratio gets rank 1."
+        )
         return (
             words,
             [*used, m],
@@ -143,7 +151,8 @@ class RankStepper(Stepper):
         u, v = self.tables.johnson_ranks.index[k - len(self.tables.ratios)]
         first, second = (text.escape(self.shop.machines[j - 1]) for j in (u, v))
         words = (
-            f"<b>Step 2, u = {u}, v = {v}.</b> Front group: jobs with {first} ≤ {second}, by rising time on {first}. "
+            f"<b>Step 2, u = {u}, v = {v}.</b> Front group: "
+            f"jobs with {first} ≤ {second}, by rising time on {first}. "
             f"Back group: the others, by falling time on {second}."
         )
         pairs = self.shop.times[:, [u - 1, v - 1]]

@@ -56,7 +56,10 @@ def test_vrf_and_weighted(shared):
         "4 3\n1 2 2 3 3 2\n1 5 2 8 3 5\n1 3 2 6 3 4\n1 6 2 3 3 7",
         "4 3\n2 5 3 6\n3 8 6 3\n2 5 4 7",
         "4 3\n2 3 2\n5 8 5\n3 6 4\n6 3 7",
-        "number of jobs, number of machines :\n4 3 1 0 0\nprocessing times :\n2 5 3 6\n3 8 6 3\n2 5 4 7",
+        (
+            "number of jobs, number of machines :\n4 3 1 0 0\n"
+            "processing times :\n2 5 3 6\n3 8 6 3\n2 5 4 7"
+        ),
     ],
 )
 def test_each_layout(read, content):

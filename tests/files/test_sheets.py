@@ -78,7 +78,9 @@ SAME = {
     "merged headings": lines(
         [["Job", "Processing times", "", "", "Weight"], ["", "M1", "M2", "M3", ""], *ROWS[1:]]
     ),
-    "the paper's own": "Job,,J1,J2,J3,J4\nProcessing times,M1,2,5,3,6\n,M2,3,8,6,3\n,M3,2,5,4,7\nWeight,,6,5,3,7",
+    "the paper's own": (
+        "Job,,J1,J2,J3,J4\nProcessing times,M1,2,5,3,6\n,M2,3,8,6,3\n,M3,2,5,4,7\nWeight,,6,5,3,7"
+    ),
     "remarks on the machines": lines(zip(*ROWS, ["Remarks", "old", "new", "new", ""], strict=True)),
     "dashes for units": lines([ROWS[0], ["-", "h", "h", "h", "-"], *ROWS[1:]]),
     "repeated headings": lines([*ROWS[:3], ROWS[0], *ROWS[3:]]),

@@ -65,7 +65,7 @@ def test_every_method_against_brute_force(seed):
 
 @pytest.mark.parametrize("seed", range(150))
 def test_the_search_finds_the_optimum_from_the_worst_start(seed, monkeypatch):
-    """`optimal` mostly starts from the optimum already, which would hide a bound that is too high."""
+    """`optimal` mostly starts from the optimum, which would hide a bound that is too high."""
     shop = reference.tie_heavy(seed, 8, 5)[0] if seed % 3 else fs.random_shop(8, 4, seed=seed)
     if seed % 2:
         monkeypatch.setattr(branching, "MOST_CELLS", 500)  # forces batches to be split
