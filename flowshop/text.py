@@ -34,9 +34,10 @@ def count(amount: int, noun: str) -> str:
 
 
 def shorten(name: str, most: int = 24) -> str:
-    """A name on one line, cut to fit."""
+    """A name on one line, cut to fit. Its end stays, since that often tells names apart."""
     name = " ".join(name.split())
-    return name if len(name) <= most else name[: most - 1] + "…"
+    tail = most // 3
+    return name if len(name) <= most else name[: most - 1 - tail] + "…" + name[-tail:]
 
 
 def listing(names: Sequence[str], most: int = 8) -> str:

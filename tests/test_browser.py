@@ -7,9 +7,9 @@ import pytest
 from playwright.sync_api import expect
 
 from flowshop.teaching.course import WIDGET_VIEW
-from scripts.browser import PATIENCE, NoBrowser, running_lab
+from scripts.browser import NoBrowser, running_lab
 
-expect.set_options(timeout=PATIENCE)
+expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="module")
@@ -64,6 +64,8 @@ def test_an_upload_becomes_a_schedule(lab, tmp_path):
     chooser.value.set_files(path)
     expect(desk).to_contain_text("orders.csv: 2 jobs × 2 machines, weights from column W")
     expect(desk).to_contain_text("$5 or $6, <b>x</b>: total 4.7")
-    desk.get_by_role("button", name="Save").click()
+    desk.get_by_role("button", name="Branch and bound").press("Space")
+    expect(desk).to_contain_text("proven optimal")
+    desk.get_by_role("button", name="schedule.xlsx").press("Enter")
     expect(desk).to_contain_text("Saved as")
     assert (lab.folder / "results" / "schedule-1.xlsx").is_file()

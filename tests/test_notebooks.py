@@ -78,8 +78,13 @@ CLAIMS = [
         r"jobs: .*no clear(.*\n){2}.*no clear",
     ),
     ("05", "a little worse with more machines", r"machines: -\d\.\d .*\(an effect"),
-    ("05", "picking a sequence blindfold would have done as well", r"Shop I: place 1[3-9] of 24"),
+    (
+        "05",
+        "picking a sequence blindfold would have done as well",
+        r"Shop I: 1[2-9] of 24 sequences are better",
+    ),
     ("06", "It is rare, but it happens", "Found a counterexample"),
+    ("06", "flow times would be 18, 26 and 26", "begin with J1: 376"),
     ("06", "None turns up", "failed in 0 of them"),
     ("06", "it finds no better total", r"0\.0% less than iterated greedy"),
 ]

@@ -3,6 +3,7 @@
 import copy
 import math
 import re
+import traceback
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -11,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from flowshop import text
+from flowshop.methods.enumeration import MOST_JOBS
 from flowshop.model.schedule import Schedule
 from flowshop.model.shop import Shop
 
@@ -64,7 +66,10 @@ def as_items(answer: Any, example: str) -> list[Any]:
 
 
 def as_numbers(answer: Any, length: int) -> list[float]:
-    numbers = [as_number(item) for item in as_items(answer, "[1, 2, 3]")]
+    try:
+        numbers = [as_number(item) for item in as_items(answer, "[1, 2, 3]")]
+    except Wrong:
+        raise Wrong(f"Expected a list of {length} numbers, but got {answer!r:.60}.") from None
     if len(numbers) != length:
         raise Wrong(f"Expected {length} numbers, but got {len(numbers)}.")
     return numbers
@@ -79,7 +84,13 @@ def as_plan(answer: Any, shop: Shop) -> Schedule:
 def as_shop(answer: Any) -> Shop:
     if not isinstance(answer, Shop):
         raise Wrong("Expected a shop, such as fs.Shop([[1, 2], [3, 4]], weights=[1, 2]).")
-    return answer
+    return small(answer)
+
+
+def small(shop: Shop) -> Shop:
+    if len(shop.jobs) > MOST_JOBS:
+        raise Wrong(f"Use at most {MOST_JOBS} jobs, so that the check can try every sequence.")
+    return shop
 
 
 def call(function: Any, *arguments: Any) -> Any:
@@ -89,9 +100,9 @@ def call(function: Any, *arguments: Any) -> Any:
     try:
         result = function(*copy.deepcopy(arguments))
     except Exception as error:  # the student's own bug, which deserves a sentence
-        raise Wrong(
-            f"{case(*arguments)}your function raised {type(error).__name__}: {error}."
-        ) from None
+        line = traceback.extract_tb(error.__traceback__)[:2][-1].lineno
+        fault = f"{type(error).__name__} in line {line}: {error}"
+        raise Wrong(f"{case(*arguments)}your function raised {fault}.") from None
     if result is ...:
         raise Unanswered
     if result is None:

@@ -49,8 +49,8 @@ def _total_mistakes(plan: Schedule) -> dict[str, Any]:
     return {
         "That is the makespan, the time at which the last job leaves.": plan.makespan,
         "You left out the weights.": flows.sum(),
-        "That is the mean (1.1). Do not divide by the number of jobs.": plan.mean,
-        "That is the mean (1.2). Do not divide by the sum of the weights.": plan.weighted_mean,
+        "That is equation (1.1). Do not divide by the number of jobs.": plan.mean,
+        "That is equation (1.2). Do not divide by the sum of the weights.": plan.weighted_mean,
         NO_WAITING: weights @ plan.shop.times[plan._order].sum(axis=1),
         "Each weight must travel with its own job.": plan.shop.weights @ flows,
     }

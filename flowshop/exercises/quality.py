@@ -14,6 +14,7 @@ from flowshop.exercises.answers import (
     call,
     case,
     expect,
+    small,
 )
 from flowshop.instances.paper import random_shop
 from flowshop.methods.conditions import interchange
@@ -32,7 +33,7 @@ def sort_fails(answer: Any) -> str:
         raise Wrong("On one machine the ratio rule is always optimal. Use two machines.")
     plan, best = ratio_sort(shop), all_sequences(shop).best
     if plan.exact_total == best.exact_total:
-        raise Wrong(f"The sort gives {plan}, which is optimal. Lead with a job that starves M2.")
+        raise Wrong(f"The sort gives {plan}, which is optimal. Make it leave M2 idle for long.")
     return f"The sort gives {plan}. Better is {best}."
 
 
@@ -47,7 +48,7 @@ def harmful_weights(answer: Any, shop: Shop, percent: float) -> str:
         f"optimum {text.number(best.total)}: a gap of {float(gap):.1f}%."
     )
     if gap < percent:
-        raise Wrong(f"{outcome} Ranks ignore how far apart ratios are, so try very uneven weights.")
+        raise Wrong(f"{outcome} Make a long job heavy, but not so heavy that it leads.")
     return outcome
 
 
@@ -131,7 +132,7 @@ def stuck_plan(answer: Any) -> str:
             raise Wrong(
                 f"It is not stuck: swapping {' and '.join(pair)} saves {text.number(-change)}."
             )
-    best = all_sequences(answer.shop).best
+    best = all_sequences(small(answer.shop)).best
     if best.exact_total == answer.exact_total:
         raise Wrong("No swap helps there because it is optimal. Find one that is not.")
     return f"No swap improves on {answer}. Yet there is {best}."

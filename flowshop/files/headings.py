@@ -3,6 +3,8 @@
 import re
 import tomllib
 import unicodedata
+from collections.abc import Iterable
+from difflib import get_close_matches
 from functools import cache, lru_cache
 from importlib.resources import files
 
@@ -29,6 +31,21 @@ def meaning(label: object) -> str:
     return _meaning(label[:200]) if type(label) is str else ""
 
 
+def _resembles_weight(word: str) -> bool:
+    """As in "urgent weight", or the slip "wieght"; but not "height" or "weighing"."""
+    known = vocabulary()
+    if len(word) < 4 or word.removesuffix("ing") in known["process"]:
+        return False
+    alike = [other for other in known["weight"] if other[0] == word[0]]
+    return word in alike or (len(word) > 4 and bool(get_close_matches(word, alike, cutoff=0.83)))
+
+
+def mixes_units(labels: Iterable[object]) -> bool:
+    """Whether some labels say, for example, minutes and others hours."""
+    words = (word for label in labels if type(label) is str for word in words_of(label)[-1:])
+    return len({word[0] for word in words if word in vocabulary()["unit"]}) > 1
+
+
 @lru_cache(maxsize=4096)
 def _meaning(label: str) -> str:
     known = vocabulary()
@@ -50,7 +67,7 @@ def _meaning(label: str) -> str:
     for kind in ("weight", "priority", "route"):
         if core & known[kind] and core <= known[kind] | known["job"] | known["weight"]:
             return kind
-    if any(len(word) > 3 for word in core & known["weight"]):  # perhaps weights, as priority is
+    if any(map(_resembles_weight, core)):
         return "priority"
     if core & known["other"]:
         return "other"

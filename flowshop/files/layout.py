@@ -10,9 +10,9 @@ import numpy as np
 
 from flowshop import text
 from flowshop.files.grid import Grid
-from flowshop.files.headings import meaning
+from flowshop.files.headings import meaning, mixes_units
 from flowshop.files.numbers import is_number
-from flowshop.files.options import Doubt, Options
+from flowshop.files.options import MIXED_UNITS, Doubt, Options
 from flowshop.model.errors import ShopError
 
 CORNERS = ("job", "machine", "corner")
@@ -120,6 +120,7 @@ def split_headings(grid: Grid, header: bool | None, notes: list[str]) -> tuple[l
             pairs = zip(heads, lower, strict=True)
             heads = [up if down == "" or meaning(down) == "unit" else down for up, down in pairs]
             depth = 2
+            notes += [MIXED_UNITS] * mixes_units(lower)
     if len(grid.rows) == depth:
         raise ShopError(f"There are headings in {grid.row_name(0)}, but no jobs follow them.")
     return heads, Grid(grid.cells[depth:], grid.rows[depth:], grid.columns, grid.is_turned)

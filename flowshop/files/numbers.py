@@ -49,6 +49,8 @@ def parse(cell: Any, usual: str | None) -> Any:
     """The number in a cell. A ValueError completes the sentence "The time of J1 on M2 …"."""
     if cell == "":
         raise ValueError("is empty. Give a number, and 0 where there is nothing to do")
+    if re.fullmatch(r"\d+:\d\d(:\d\d)?", str(cell)):
+        raise ValueError(f"is {cell}, a clock time. Give a number in one unit, as in 90 for 1:30")
     if not is_number(cell):
         raise ValueError(f"is {str(cell)!r:.60}, which is not a number. Give one, as in 4 or 2.5")
     value = _from_text(cell, usual) if isinstance(cell, str) else cell

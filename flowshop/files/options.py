@@ -15,6 +15,11 @@ class Doubt(str):
     """A note on a guess that may be wrong. `read` also gives it as a warning."""
 
 
+MIXED_UNITS = Doubt(
+    "The headings name different units. Nothing is converted: give all times in one."
+)
+
+
 @dataclass(frozen=True)
 class Options:
     """The keyword arguments of `read`. None means: work it out from the file."""

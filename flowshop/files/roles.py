@@ -6,10 +6,10 @@ from typing import Any
 
 from flowshop import text
 from flowshop.files.grid import Grid
-from flowshop.files.headings import Name, meaning, words_of
+from flowshop.files.headings import Name, meaning, mixes_units, words_of
 from flowshop.files.layout import CORNERS, SAMPLE, counts_up
 from flowshop.files.numbers import is_number
-from flowshop.files.options import Doubt, Options
+from flowshop.files.options import MIXED_UNITS, Doubt, Options
 from flowshop.model.errors import ShopError
 
 JOB_SHOP = "This is a job shop, not a flow shop: here every job must take the same route."
@@ -95,12 +95,15 @@ class Columns:
                 self.notes.append(f"Left out {self.label(j)}.")
             else:
                 self.leave_out(j, "which does not look like a machine")
+        self.notes += [MIXED_UNITS] * mixes_units(self.heads[j] for j in found if self.heads)
         if not found:
             raise ShopError("No column holds processing times. Name the machines with machines=.")
         return found
 
     def leave_out(self, j: int, reason: str) -> None:
         advice = "If it is one, list all the machines in machines=."
+        if "weight" not in self.kinds and self.options.weights is None and not self.wordy[j]:
+            advice += " If it holds the weights, name it in weights=."
         self.notes.append(Doubt(f"Left out {self.label(j)}, {reason}. {advice}"))
 
     def _may_be_machine(self, j: int) -> bool:

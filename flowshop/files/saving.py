@@ -90,7 +90,7 @@ def shop_rows(shop: Shop) -> Rows:
 
 def _schedule_rows(plan: Schedule) -> Rows:
     summary, start, finish = plan.to_frame(), plan.start, plan.finish
-    columns = {"position": list(range(1, len(summary) + 1)), "job": list(plan.sequence)}
+    columns = {"place": list(range(1, len(summary) + 1)), "job": list(plan.sequence)}
     for machine in plan.shop.machines:
         columns[f"start on {machine}"] = start[machine].tolist()
         columns[f"finish on {machine}"] = finish[machine].tolist()

@@ -110,7 +110,9 @@ def _numbers(
             distinct[kind, cell] = numbers.parse(cell, mark)
         except ValueError as fault:
             first = next(k for k, other in enumerate(flat) if other is cell)
-            raise ShopError(f"{describe(*divmod(first, cells.shape[1]))} {fault}.") from None
+            faulty = sum(not numbers.is_number(other) for other in flat[:10_000])
+            more = f" At least {faulty} cells need mending." if faulty > 1 else ""
+            raise ShopError(f"{describe(*divmod(first, cells.shape[1]))} {fault}.{more}") from None
     values = (distinct[type(cell), cell] for cell in flat)
     return np.fromiter(values, object).reshape(cells.shape)
 

@@ -8,16 +8,15 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
-from matplotlib.patches import Patch
 from matplotlib.transforms import ScaledTranslation, Transform
 
 from flowshop import text
 from flowshop.model.errors import ShopError
 from flowshop.model.exact import Exact
 from flowshop.model.schedule import Schedule
-from flowshop.pictures.labels import BarLabel, best_fit, points_per_unit, width_at_one_point
+from flowshop.pictures.labels import BarLabel, job_numbers, points_per_unit, width_at_one_point
+from flowshop.pictures.legend import add_key
 from flowshop.pictures.style import (
-    COLOURS,
     GREY,
     INK,
     PALE,
@@ -48,7 +47,7 @@ def gantt(
         figure.description = f"Gantt chart of {plan}"
         ax = figure.add_subplot()
     _draw(ax, plan, title, end_of(plan), plan.critical_path if critical_path else ())
-    name_colours(ax, plan)
+    add_key(ax, plan.shop, BAR)
     return ax
 
 
@@ -71,7 +70,7 @@ def compare(
         pale = set(plan.sequence) - set(highlight) if highlight else ()
         _draw(ax, plan, title, max(map(end_of, schedules)), pale=pale)
         ax.label_outer()
-    name_colours(axes[0], schedules[0])
+    add_key(axes[-1], schedules[-1].shop, BAR)
     return figure
 
 
@@ -156,11 +155,12 @@ def draw_jobs(
             marked, start, finish, BAR, fc="none", ec=INK, lw=2.2 * max(edge, 0.3), gid="outlined"
         ),
     ]
-    narrowest = 3 / points_per_unit(ax)[0]
+    narrowest, numbers = 3 / points_per_unit(ax)[0], job_numbers(shop)
     for (i, j), fill in zip(cells, fills, strict=True):
         if length[i, j] > narrowest:
             middle, name = start[i, j] + length[i, j] / 2, text.shorten(plan.sequence[i])
-            artists.append(BarLabel(ax, middle, j, name, (float(length[i, j]), BAR), ink_on(fill)))
+            room, number = (float(length[i, j]), BAR), numbers.get(plan.sequence[i], "")
+            artists.append(BarLabel(ax, middle, j, name, room, ink_on(fill), number))
     done = len(cells) // m
     return artists + _completion_marks(ax, finish[:done, -1], fills[::m][:done], m)
 
@@ -199,28 +199,3 @@ def _draw(
         ax.set_xlabel(
             f"time (only the first {jobs_drawn(plan):,} of {len(plan.sequence):,} jobs are drawn)"
         )
-
-
-def unlabelled(ax: Axes, plan: Schedule) -> bool:
-    """Whether some job's name fits in none of its bars."""
-    across, down = points_per_unit(ax)
-    longest = zip(plan.shop.jobs, plan.shop.times.max(axis=1), strict=True)
-    return not all(best_fit(text.shorten(job), time * across, BAR * down) for job, time in longest)
-
-
-def name_colours(ax: Axes, plan: Schedule) -> None:
-    """Name the colours, if each job has its own and the bars cannot name them all."""
-    if len(plan.sequence) <= len(COLOURS) and unlabelled(ax, plan):
-        colours, jobs = job_colours(plan.shop), plan.sequence
-        legend = ax.legend(
-            [Patch(color=colours[job]) for job in jobs],
-            ["job"] * len(jobs),
-            frameon=False,
-            loc="upper left",
-            bbox_to_anchor=(1, 1),
-            fontsize=8,
-            handlelength=1,
-            ncols=1 + (len(jobs) - 1) // (2 * len(plan.shop.machines) + 2),
-        )
-        for label, job in zip(legend.get_texts(), jobs, strict=True):
-            label.set(text=text.shorten(job), **as_typed())  # set here, or "_rush" is dropped

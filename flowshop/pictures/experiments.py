@@ -67,10 +67,8 @@ def draw_spread(ax: Axes, plan: Schedule, name: str = "", relative: bool = False
             size=9,
         )
     eta1, eta2 = approximation_ratios(plan, everything)
-    title = (
-        f"place {everything.place(plan):,} of {len(everything):,}, η1 = {eta1:.1f}, η2 = {eta2:.1f}"
-    )
-    title = f"{name}: {title}" if name else title.replace("place", "Place")
+    better = f"{everything.place(plan) - 1:,} of {len(everything):,} sequences are better"
+    title = f"{name}{': ' * bool(name)}{better}. η1 = {eta1:.1f}, η2 = {eta2:.1f}"
     ax.set(ylim=(0, 1.05), yticks=[])
     if relative:
         ax.set_xlim(right=max(ax.get_xlim()[1], totals.max() + 0.2 * np.ptp(totals)))

@@ -8,8 +8,10 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
 
+from flowshop.model.shop import Shop
 from flowshop.pictures.style import as_typed
 
+MOST_NUMBERED = 50
 FITS = ((10, 0), (8, 0), (8, 90), (6.5, 90))  # font size and rotation, in order of preference
 
 
@@ -35,22 +37,38 @@ def best_fit(words: str, width: float, height: float) -> tuple[float, int] | Non
     return None
 
 
+def job_numbers(shop: Shop) -> dict[str, str]:
+    """Numbers that stand in for the names, in a shop whose names are too long for its bars."""
+    longest = max(map(len, shop.jobs))
+    needed = len(shop.jobs) <= MOST_NUMBERED and longest > (10 if len(shop.jobs) <= 12 else 5)
+    return {job: str(number) for number, job in enumerate(shop.jobs, start=1)} if needed else {}
+
+
 class BarLabel(Text):
     """Shrinks, turns or hides to fit its bar. It decides when drawn, so resizing is safe."""
 
     def __init__(
-        self, ax: Axes, x: float, y: float, words: str, room: tuple[float, float], colour: str
+        self,
+        ax: Axes,
+        x: float,
+        y: float,
+        words: str,
+        room: tuple[float, float],
+        colour: str,
+        shorter: str = "",
     ) -> None:
         super().__init__(x, y, words, color=colour, ha="center", va="center", **as_typed())
-        self.ax, self.room = ax, room
+        self.ax, self.room, self.versions = ax, room, [words, shorter or words]
         self.set_in_layout(False)
         ax.add_artist(self)
 
     def draw(self, renderer: Any) -> None:
         across, down = points_per_unit(self.ax)
-        fit = best_fit(self.get_text(), self.room[0] * across, self.room[1] * down)
+        for words in self.versions:
+            if fit := best_fit(words, self.room[0] * across, self.room[1] * down):
+                self.set_text(words)
+                self.set_fontsize(fit[0])
+                self.set_rotation(fit[1])
+                break
         self.set_visible(fit is not None)
-        if fit:
-            self.set_fontsize(fit[0])
-            self.set_rotation(fit[1])
-            super().draw(renderer)
+        super().draw(renderer)

@@ -110,21 +110,12 @@ class WeightExplorer(Panel):
         )
         controls = [w.HTML(headline("<b>Weights</b>")), self.sliders, row(*buttons), self.fault]
         no_optimum = w.HTML(f"The optimum is shown for up to {enumeration.MOST_JOBS} jobs.")
+        left = w.VBox(
+            [*controls, w.HTML(legend)], layout={"flex": "1 1 200px", "max_width": "340px"}
+        )
+        right = w.VBox([self.method, self.optimum if small else no_optimum]).add_class("plans")
         self.start(
-            [
-                row(
-                    w.VBox(
-                        [*controls, w.HTML(legend)],
-                        layout={"flex": "1 1 200px", "max_width": "340px"},
-                    ),
-                    w.VBox(
-                        [self.method, self.optimum if small else no_optimum],
-                        layout={"width": "546px"},
-                    ),
-                ),
-                *([self.tables] if self.tables else []),
-            ],
-            self.sliders.children,
+            [row(left, right), *([self.tables] if self.tables else [])], self.sliders.children
         )
 
     def apply(self, weights: dict[str, Fraction]) -> None:

@@ -8,7 +8,15 @@ from flowshop.model.shop import Shop
 from flowshop.pictures.charts import compare
 from flowshop.pictures.style import Picture
 from flowshop.widgets.canvas import GanttCanvas, operations_of
-from flowshop.widgets.panel import Panel, button, headline, marked_sequence, require_small, row
+from flowshop.widgets.panel import (
+    Panel,
+    button,
+    choice,
+    headline,
+    marked_sequence,
+    require_small,
+    row,
+)
 
 
 def sequence_game(shop: Shop, target: Number) -> w.Widget:
@@ -22,31 +30,29 @@ class SequenceGame(Panel):
         super().__init__()
         self.shop, self.target = shop, to_fraction(target, "The target")
         self.plan = self.best = shop.schedule(shop.jobs)
-        self.jobs = w.Select(options=shop.jobs, rows=len(shop.jobs) + 1, layout={"width": "auto"})
-        self.line, self.table, self.chart = w.HTML(), w.HTML(), GanttCanvas(shop, 580)
+        self.order, self.jobs = list(shop.jobs), choice("Pick a job", shop.jobs)
+        self.line, self.table, self.chart = w.HTML(), w.HTML(), GanttCanvas(shop)
         moves = row(
-            button("▲ Earlier", lambda: self.move(-1)),
-            button("▼ Later", lambda: self.move(1)),
-            button("Reset", lambda: self.rearrange(list(shop.jobs))),
+            button("◀ Earlier", lambda: self.move(-1)),
+            button("Later ▶", lambda: self.move(1)),
+            button("Reset", self.reset),
         )
-        controls = w.VBox(
-            [w.HTML("<b>Pick a job, then move it</b>"), self.jobs, moves], layout={"width": "180px"}
+        self.start(
+            [row(self.jobs, moves, grid_gap="0 20px"), self.line, self.chart, self.table],
+            [self.jobs],
         )
-        self.start([self.line, row(controls, w.VBox([self.chart, self.table]))], [self.jobs])
 
     def move(self, step: int) -> None:
-        order = list(self.jobs.options)
-        order.insert(max(0, self.jobs.index + step), order.pop(self.jobs.index))
-        self.rearrange(order)
+        place = self.order.index(self.jobs.value)
+        self.order.insert(max(0, place + step), self.order.pop(place))
+        self.update()
 
-    def rearrange(self, order: list[str]) -> None:
-        with self.paused():
-            picked, self.jobs.options = self.jobs.value, order
-            self.jobs.value = picked
+    def reset(self) -> None:
+        self.order = list(self.shop.jobs)
         self.update()
 
     def refresh(self) -> None:
-        self.plan = self.shop.schedule(self.jobs.options)
+        self.plan = self.shop.schedule(self.order)
         self.best = min(self.best, self.plan, key=lambda plan: plan.exact_total)
         self.chart.show(self.plan, operations_of(self.shop, [self.jobs.value]))
         total, target, best = map(text.number, [self.plan.total, self.target, self.best.total])

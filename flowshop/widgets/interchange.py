@@ -17,6 +17,7 @@ from flowshop.widgets.panel import (
     FITTED,
     Panel,
     button,
+    choice,
     headline,
     marked_sequence,
     require_small,
@@ -40,15 +41,19 @@ class InterchangeExplorer(Panel):
         super().__init__()
         self.shop = shop
         orders = permutations(shop.jobs) if len(shop.jobs) <= 5 else [shop.jobs]
-        self.order = w.Dropdown(
-            options=self.labelled(list(orders)), description="Sequence S", **FITTED
+        self.order = w.SelectionSlider(
+            options=self.labelled(list(orders)),
+            description="Sequence S",
+            readout=False,
+            style=FITTED["style"],
+            layout={"width": "280px"},
         )
-        self.pair = w.Dropdown(options=self.pairs(), description="Swap", **FITTED)
+        self.pair = choice("Swap", self.pairs())
         self.charts = [GanttCanvas(shop, 385) for _ in range(2)]
         self.lines, self.verdict, self.tables = [w.HTML(), w.HTML()], w.HTML(), w.HTML()
         views = [w.VBox(view) for view in zip(self.lines, self.charts, strict=True)]
         controls = row(
-            self.order, self.pair, button("Make S′ the new S", self.keep), grid_gap="12px"
+            self.order, self.pair, button("Make S′ the new S", self.keep), grid_gap="0 12px"
         )
         self.start([controls, row(*views), self.verdict, self.tables], [self.order, self.pair])
 
@@ -68,8 +73,10 @@ class InterchangeExplorer(Panel):
 
     def refresh(self) -> None:
         with self.paused():
-            q, self.pair.options = self.pair.value, self.pairs()
-            self.pair.value = q
+            q = self.pair.value
+            if list(self.pair.options) != self.pairs():
+                self.pair.options = self.pairs()
+                self.pair.value = q
         self.jobs = self.order.value[q : q + 2]
         self.swap = swap = interchange(self.shop.schedule(self.order.value), *self.jobs)
         plans: dict[str, Schedule] = {"S": swap.before, "S′": swap.after}

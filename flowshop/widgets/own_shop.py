@@ -1,6 +1,7 @@
 """From a user's own shop to a saved schedule."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import count
 from os import PathLike
 from pathlib import Path
@@ -9,7 +10,7 @@ import ipywidgets as w
 
 from flowshop import text
 from flowshop.files.options import Doubt
-from flowshop.files.saving import save
+from flowshop.files.saving import CHARTS, SHEETS, save
 from flowshop.instances.paper import paper_example
 from flowshop.methods.branching import optimal
 from flowshop.methods.greedy import iterated_greedy
@@ -23,7 +24,7 @@ from flowshop.pictures.charts import compare
 from flowshop.pictures.style import Picture
 from flowshop.widgets.explorer import weight_explorer
 from flowshop.widgets.inputs import ShopInput
-from flowshop.widgets.panel import FITTED, Panel, button, close_all, headline, row, show_if
+from flowshop.widgets.panel import Panel, button, choice, close_all, headline, row, show_if
 
 MOST_RANKS = 30_000_000  # a few seconds' work for the paper's method
 
@@ -37,25 +38,16 @@ def papers_method(shop: Shop) -> Schedule:
     return rank_sum(shop)
 
 
+SECONDS = 5  # the most that a method may take
 METHODS: dict[str, Callable[[Shop], Schedule]] = {
-    "The paper's method": papers_method,
-    "The plain sort": ratio_sort,
-    "The paper's method, then adjacent swaps (up to 5 s)": lambda shop: adjacent_swaps(
-        papers_method(shop), 5
-    ),
-    "NEH (up to 5 s)": lambda shop: neh(shop, 5),
-    "Iterated greedy (2 s)": lambda shop: iterated_greedy(shop, 2),
-    "Branch and bound (up to 5 s)": lambda shop: optimal(shop, 5),
+    "The paper's": papers_method,
+    "Plain sort": ratio_sort,
+    "Adjacent swaps": lambda shop: adjacent_swaps(papers_method(shop), SECONDS),
+    "NEH": lambda shop: neh(shop, SECONDS),
+    "Iterated greedy": lambda shop: iterated_greedy(shop, SECONDS, iterations=500),
+    "Branch and bound": lambda shop: optimal(shop, SECONDS),
 }
-OUTPUTS = {
-    "the schedule, as xlsx": "schedule.xlsx",
-    "the schedule, as CSV": "schedule.csv",
-    "the chart, as PNG": "chart.png",
-    "the chart, as SVG": "chart.svg",
-    "the chart, as PDF": "chart.pdf",
-    "the shop, as xlsx": "shop.xlsx",
-    "the shop, as CSV": "shop.csv",
-}
+OUTPUTS = {"schedule": SHEETS, "chart": CHARTS, "shop": SHEETS}
 
 
 def own_shop(example: Shop | None = None, folder: str | PathLike[str] = "results") -> w.Widget:
@@ -70,17 +62,18 @@ class OwnShop(Panel):
         self.shop: Shop | None = None
         self.plan: Schedule | None = None
         self.input = ShopInput(example, self.update)
-        self.method = w.Dropdown(options=list(METHODS), description="Method", **FITTED)
-        self.output = w.Dropdown(options=OUTPUTS, description="Save", **FITTED)
+        self.method = choice("Method", list(METHODS))
         self.understood, self.line, self.saved = w.HTML(), w.HTML(), w.HTML()
         self.chart = w.Image(layout={"width": "760px", "max_width": "100%"})
-        self.want_sliders = w.Checkbox(
-            description="Show weight sliders and Tables 2 to 5", indent=False
-        )
+        trial = "Show Tables 2 to 5, and sliders to try other weights (these are not saved)"
+        self.want_sliders = w.Checkbox(description=trial, indent=False, layout={"width": "auto"})
         self.sliders = w.VBox()
-        saving = row(self.output, button("Save", self.save), self.saved)
-        self.result = w.VBox([self.chart, saving, self.want_sliders, self.sliders])
-        self.steps = w.VBox([self.understood, row(self.method), self.line, self.result])
+        names = [Path(f"{stem}.{kind}") for stem, kinds in OUTPUTS.items() for kind in kinds]
+        saving = row(
+            w.Label("Save"), *(button(str(name), partial(self.save, name)) for name in names)
+        )
+        self.result = w.VBox([self.chart, saving, self.saved, self.want_sliders, self.sliders])
+        self.steps = w.VBox([self.understood, self.method, self.line, self.result])
         self.method.observe(self.solve, "value")
         self.want_sliders.observe(self.show_sliders, "value")
         self.start([self.input, self.fault, self.steps], self.input.controls)
@@ -97,10 +90,7 @@ class OwnShop(Panel):
                 f'<p class="{"doubt" * isinstance(note, Doubt)}">{text.escape(note)}</p>'
                 for note in self.shop.notes[1:]
             ]
-            table = (
-                '<div style="max-height: 220px; overflow: '
-                f'auto">{text.table_html(self.shop.to_frame())}</div>'
-            )
+            table = f'<div class="scrolls">{text.table_html(self.shop.to_frame())}</div>'
             self.understood.value = (
                 headline(f"<b>Understood as</b> {text.escape(self.shop.notes[0])}")
                 + "".join(notes)
@@ -112,7 +102,7 @@ class OwnShop(Panel):
     def solve(self, change: object = None) -> None:
         self.plan, self.saved.value = None, ""
         with self.reporting(self.line):
-            self.line.value = headline("Working …")
+            self.line.value = headline(f"Working, for up to {SECONDS} seconds …")
             self.plan = METHODS[self.method.value](self.shop or self.example)
             self.chart.value = compare([self.plan]).png()
             self.line.value = headline(
@@ -127,8 +117,7 @@ class OwnShop(Panel):
         if self.want_sliders.value and self.shop:
             self.sliders.children = [weight_explorer(self.shop)]
 
-    def save(self) -> None:
-        name = Path(self.output.value)
+    def save(self, name: Path) -> None:
         thing = self.shop if name.stem == "shop" else self.plan
         paths = (self.folder / f"{name.stem}-{number}{name.suffix}" for number in count(1))
         with self.reporting(self.saved):

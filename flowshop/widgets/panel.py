@@ -15,7 +15,7 @@ from flowshop.pictures.style import Picture
 
 STYLE = files("flowshop.widgets").joinpath("panel.css").read_text(encoding="utf-8")
 FITTED = {"style": {"description_width": "initial"}, "layout": {"width": "auto"}}
-FOOTER = "A still picture. Run this cell in JupyterLab to get the controls."
+FOOTER = "A still picture. In JupyterLab, running the cell brings the controls."
 
 
 class Panel(w.VBox):
@@ -81,6 +81,11 @@ def button(label: str, action: Callable[[], None], tooltip: str = "") -> w.Butto
     made = w.Button(description=label, tooltip=tooltip or label, layout={"width": "auto"})
     made.on_click(lambda _: action())
     return made
+
+
+def choice(label: str, options: Any) -> w.ToggleButtons:
+    """Buttons, not a drop-down list: JupyterLab takes a list's keys as commands to edit cells."""
+    return w.ToggleButtons(options=options, description=label, **FITTED)
 
 
 def row(*children: w.Widget, **layout: str) -> w.HBox:

@@ -7,6 +7,7 @@ import ipywidgets as w
 
 from flowshop import text
 from flowshop.model.shop import Shop
+from flowshop.pictures.labels import job_numbers
 from flowshop.pictures.style import job_colours
 
 MOST_STEPS = 600
@@ -27,21 +28,24 @@ class WeightSliders(w.VBox):
         self.initial = {job: shop._weights.fraction(i) for i, job in enumerate(shop.jobs)}
         self.top, self.step = scale(list(self.initial.values()))
         longest, colours = min(10, max(map(len, shop.jobs))), job_colours(shop)
+        numbers = {job: f"{number}. " for job, number in job_numbers(shop).items()}
+        labels = {job: numbers.get(job, "") + text.shorten(job, longest) for job in shop.jobs}
+        label_width = f"{6 + 8 * longest + 28 * bool(numbers)}px"
         self.of = {
             job: w.FloatSlider(
                 float(weight),
                 max=float(self.top),
                 step=float(self.step),
-                description=f"<b>{text.escape(text.shorten(job, longest))}</b>",
+                description=f"<b>{text.escape(labels[job])}</b>",
                 description_allow_html=True,
                 tooltip=f"weight of {job}",
                 readout_format=".6",
-                style={"handle_color": colours[job], "description_width": f"{6 + 8 * longest}px"},
+                style={"handle_color": colours[job], "description_width": label_width},
                 layout={"width": "auto", "flex": "0 0 auto"},
             )
             for job, weight in self.initial.items()
         }
-        super().__init__(list(self.of.values()), layout={"max_height": "390px"})
+        super().__init__(list(self.of.values()))
 
     def weights(self) -> dict[str, Fraction | float]:
         """The browser rounds a slider to its step. That must not change a weight nobody moved."""

@@ -172,6 +172,8 @@ def test_names_that_only_resemble_keywords_stay(read):
         ("job,M1,M2,Fee\nA,1,2,9", "machines=", {"machines": ["M1", "M2"]}, [[1, 2]]),
         ("job,M1,w,weight\nA,1,2,3", "weights=", {"weights": "w", "machines": ["M1"]}, [[1]]),
         ("job,M2,M1\nA,1,2", "machines=", {"machines": ["M1", "M2"]}, [[2, 1]]),
+        ("job,Weigh,Wieght\nA,1,2", "weights=", {"weights": "Wieght"}, [[1]]),
+        ("job,Cut,Cost\nA,1,2", "weights=", {"weights": "Cost"}, [[1]]),
         ("job,Cut,Urgent weight\nA,1,2", "weights=", {"weights": "urgent weight"}, [[1]]),
         ("job,M1,Priority\nA,1,2", "weights=", {"weights": "priority"}, [[1]]),
     ],
@@ -182,6 +184,12 @@ def test_an_open_meaning_names_the_argument_that_settles_it(
     with pytest.raises((fs.ShopError, UserWarning), match=argument):
         read(content)
     assert read(content, **settled).times.tolist() == times
+
+
+@pytest.mark.parametrize("heads", ["job,Saw (min),Dry (h),W", "job,Saw,Dry,W\n,min,hours,"])
+def test_mixed_units_are_doubted(read, heads):
+    with pytest.warns(UserWarning, match="different units"):
+        read(f"{heads}\nA,1,2,3")
 
 
 def test_one_cell_proves_the_decimal_mark_for_all(read):
@@ -198,6 +206,7 @@ def test_one_cell_proves_the_decimal_mark_for_all(read):
         (CLEAN.replace("5,8", "5,-8"), "row 3, column 3.*negative"),
         (CLEAN.replace("5,8", "5,nan"), "row 3, column 3.*not a number"),
         (CLEAN.replace("4,3", "4,"), "row 4, column 5.*weight of J3 is empty"),
+        (CLEAN.replace("5,8", "1:30,"), "row 3, column 2.*clock time.*2 cells"),
         (CLEAN[:-5], "row 5, column 4"),
         (CLEAN[:-9], "row 5, column 2"),
         (lines(turned(ROWS)).replace("3,8", "3,x"), "row 3, column 3.*J2 on M2"),

@@ -59,12 +59,17 @@ def test_no_label_spills_out_of_its_bar(jobs):
 
 
 def test_names_stay_text():
-    shop = fs.Shop(
-        [[0.01], [50], [50]], jobs=["_rush", "$5 or $6", r"$\nonsense{$"], machines=["$x^$"]
-    )
+    shop = fs.Shop([[0.01], [50], [50]], jobs=["_rush", "$5 or $6", r"$\bad{$"], machines=["$x^$"])
     ax = chart(shop.schedule(shop.jobs))
     assert [label.get_text() for label in ax.get_legend().get_texts()] == list(shop.jobs)
     assert not any(label.get_parse_math() for label in ax.texts if isinstance(label, BarLabel))
+
+
+def test_long_names_become_numbers_with_a_key():
+    names = [f"Mounting bracket type {k}" for k in range(1, 15)]
+    ax = chart(fs.Shop([[5, 5]] * 14, jobs=names).schedule(names[::-1]))
+    assert texts(ax)[:4] == ["14", "14", "13", "13"]
+    assert ax.get_legend().get_texts()[13].get_text() == "14 Mounting bracket type 14"
 
 
 def test_extreme_shops_are_drawn():
@@ -116,7 +121,7 @@ def test_the_map_has_a_region_per_sequence():
 
 
 def test_the_search_pictures_show_true_totals():
-    assert "J1 J4 J3 J2 = 384" in texts(pictures.search_tree(PLAN).axes[0])
+    assert {"J1 ≥ 376", "J1 J4 J3 J2 = 384"} <= set(texts(pictures.search_tree(PLAN).axes[0]))
     rows = pictures.insertion_places(SHOP, PLAN.sequence, "J3").axes[0].get_yticklabels()
     assert [row.get_text() for row in rows][2:] == ["best ▸ 384", "391"]
     shop = fs.taillard(1)

@@ -4,7 +4,7 @@ import pytest
 
 import flowshop as fs
 from flowshop import widgets
-from flowshop.widgets.own_shop import METHODS, OUTPUTS
+from flowshop.widgets.own_shop import METHODS
 from tests import drawn
 from tests.widgets.controls import parts, words
 
@@ -58,20 +58,38 @@ def test_pasting_and_its_switches(desk):
     assert "<b>x</b> Coat: total 14" in words(desk)
     paste(desk, "1\t2\t9\n4\t1.500\t6")
     assert "may mean" in words(desk)
-    desk.input.decimal.value = "."
+    desk.input.settings.of["decimal"].value = "."
     assert desk.shop.times.tolist() == [[1, 2, 9], [4, 1.5, 6]]
-    desk.input.jobs_in.value = "columns"
+    desk.input.settings.of["jobs_in"].value = "columns"
     assert desk.shop.times.tolist() == [[1, 4], [2, 1.5], [9, 6]]
+
+
+def test_the_setting_that_a_note_names_appears(desk):
+    paste(desk, "No\tPart\tCut\tSew\tCost per hour\n7\tCoat\t2\t5\t4\n8\tHat\t1\t1\t3")
+    settings = desk.input.settings
+    assert "Here, use 'Weights from' or 'Machines'" in words(desk)
+    assert parts(settings, "Text") == [settings.of["weights"], settings.of["machines"]]
+    settings.more.value = True
+    for name, value in {
+        "weights": "cost per hour",
+        "machines": "Sew, Cut",
+        "names": "first",
+        "header": "yes",
+    }.items():
+        settings.of[name].value = value
+    assert desk.shop == fs.Shop([[5, 2], [1, 1]], [4, 3], jobs=[7, 8], machines=["Sew", "Cut"])
+    settings.of["encoding"].value = "morse"
+    assert "no encoding 'morse'" in words(desk)
 
 
 def test_an_upload_with_several_instances(desk):
     upload(desk, "two.txt", b"instance a\n1 2\n0 3 1 4\ninstance b\n1 2\n0 5 1 6\n")
-    assert "two.txt: a (one of 2)" in words(desk)
+    assert "two.txt: a: 1 job" in words(desk)
     desk.input.instance.value = "b"
     assert desk.shop.times.tolist() == [[5, 6]]
     upload(desk, "one.tsv", CELLS.encode("utf-16"))
     assert desk.shop.machines == ("Cut", "Sew")
-    assert desk.input.instance not in parts(desk, "Dropdown")
+    assert desk.input.instance not in parts(desk, "ToggleButtons")
 
 
 def test_every_method_and_the_sliders(desk):
@@ -89,9 +107,9 @@ def test_every_method_and_the_sliders(desk):
 
 
 def test_every_output_is_saved_under_a_new_name(desk, click, tmp_path):
-    for output in [*OUTPUTS.values(), "shop.csv"]:
-        desk.output.value = output
-        click(desk, "Save")
-    assert len(list(tmp_path.iterdir())) == len(OUTPUTS) + 1
+    names = "schedule.csv schedule.xlsx chart.png chart.svg chart.pdf shop.xlsx shop.csv shop.csv"
+    for name in names.split():
+        click(desk, name)
+    assert len(list(tmp_path.iterdir())) == 8
     assert "shop-2.csv" in words(desk)
     assert fs.read(tmp_path / "shop-1.xlsx") == desk.shop

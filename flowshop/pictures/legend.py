@@ -1,0 +1,43 @@
+"""A key under a Gantt chart, for jobs whose bars are too small for their names."""
+
+from matplotlib.axes import Axes
+from matplotlib.patches import Patch
+from matplotlib.transforms import ScaledTranslation
+
+from flowshop import text
+from flowshop.model.shop import Shop
+from flowshop.pictures.labels import best_fit, job_numbers, points_per_unit, width_at_one_point
+from flowshop.pictures.style import COLOURS, Picture, as_typed, job_colours
+
+
+def add_key(ax: Axes, shop: Shop, bar_height: float) -> None:
+    numbers = job_numbers(shop)
+    if not numbers and (len(shop.jobs) > len(COLOURS) or _all_named(ax, shop, bar_height)):
+        return
+    entries = [f"{numbers.get(job, '')} {text.shorten(job, 40)}".lstrip() for job in shop.jobs]
+    room = ax.bbox.width * 72 / ax.figure.dpi
+    columns = max(1, int(room / (8 * max(map(width_at_one_point, entries)) + 32)))
+    legend = ax.legend(
+        [Patch(color=colour) for colour in job_colours(shop).values()],
+        ["job"] * len(entries),
+        frameon=False,
+        loc="upper left",
+        bbox_to_anchor=(0, 0),
+        bbox_transform=ax.transAxes + ScaledTranslation(0, -0.42, ax.figure.dpi_scale_trans),
+        fontsize=8,
+        handlelength=1,
+        ncols=columns,
+    )
+    for label, entry in zip(legend.get_texts(), entries, strict=True):
+        label.set(text=entry, **as_typed())  # set here, or "_rush" is dropped
+    if isinstance(ax.figure, Picture):  # our own figure, so it may grow
+        ax.figure.set_figheight(
+            ax.figure.get_figheight() + 0.1 + 0.17 * -(-len(entries) // columns)
+        )
+
+
+def _all_named(ax: Axes, shop: Shop, bar_height: float) -> bool:
+    """Whether each job's name fits in at least one of its bars."""
+    across, down = points_per_unit(ax)
+    longest = zip(shop.jobs, shop.times.max(axis=1), strict=True)
+    return all(best_fit(job, time * across, bar_height * down) for job, time in longest)

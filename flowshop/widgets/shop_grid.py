@@ -1,0 +1,75 @@
+"""A small shop as a grid to type in."""
+
+from collections.abc import Callable
+
+import ipywidgets as w
+
+from flowshop import text
+from flowshop.files.grid import make_grid
+from flowshop.files.headings import Name
+from flowshop.files.options import Options
+from flowshop.files.sheets import sheet_shop
+from flowshop.model.shop import Shop
+from flowshop.widgets.panel import button, require_small, row
+
+GRID_JOBS, GRID_MACHINES = 12, 8
+
+
+class ShopGrid(w.VBox):
+    """Text boxes in a grid. A row or column that is removed keeps its text, should it return."""
+
+    def __init__(self, shop: Shop, changed: Callable[..., None]) -> None:
+        require_small(shop, GRID_JOBS, GRID_MACHINES)
+        self.changed, self.size = changed, shop.times.shape
+        self.boxes: dict[tuple[int, int], w.Text] = {}  # row 0: headings; column -1: weights
+        table = [["", *shop.machines], *shop.to_frame().astype(object).itertuples()]
+        for i, cells in enumerate(table):
+            for j, cell in zip([*range(self.size[1] + 1), -1], cells, strict=False):
+                if i or j:
+                    self.box(i, j, text.cell(cell))
+        self.grid = w.GridBox(layout={"align_items": "center"})
+        buttons = [
+            button("Add a job", lambda: self.resize(1, 0)),
+            button("Remove the last job", lambda: self.resize(-1, 0)),
+            button("Add a machine", lambda: self.resize(0, 1)),
+            button("Remove the last machine", lambda: self.resize(0, -1)),
+        ]
+        self.corners = w.HTML("<b>job</b>"), w.HTML("<b>weight</b>")
+        hint = w.HTML(
+            "Press Enter or Tab after a change. "
+            f"There is room for {GRID_JOBS} jobs × {GRID_MACHINES} machines."
+        )
+        super().__init__([self.grid, row(*buttons), hint])
+        self.arrange()
+
+    def box(self, i: int, j: int, words: str = "") -> w.Text:
+        if (i, j) not in self.boxes:
+            words = words or (f"M{j}" if i == 0 else f"J{i}" if j == 0 else "1")
+            self.boxes[i, j] = w.Text(words, continuous_update=False, layout={"width": "auto"})
+            self.boxes[i, j].observe(self.changed, "value")
+        return self.boxes[i, j]
+
+    def rows(self) -> list[list[w.Widget]]:
+        n, m = self.size
+        heads = [self.corners[0], *(self.box(0, j) for j in range(1, m + 1)), self.corners[1]]
+        return [heads, *([self.box(i, j) for j in [*range(m + 1), -1]] for i in range(1, n + 1))]
+
+    def arrange(self) -> None:
+        self.grid.layout.grid_template_columns = f"110px repeat({self.size[1] + 1}, 68px)"
+        self.grid.children = [box for boxes in self.rows() for box in boxes]
+
+    def resize(self, jobs: int, machines: int) -> None:
+        n, m = self.size[0] + jobs, self.size[1] + machines
+        if 1 <= n <= GRID_JOBS and 1 <= m <= GRID_MACHINES:
+            self.size = n, m
+            self.arrange()
+            self.changed()
+
+    def shop(self, decimal: str | None) -> Shop:
+        heads, *body = ([box.value.strip() for box in boxes] for boxes in self.rows())
+        cells = [
+            ["job", *map(Name, heads[1:-1]), "weight"],
+            *([Name(job), *rest] for job, *rest in body),
+        ]
+        options = Options(jobs_in="rows", header=True, names=True, decimal=decimal)
+        return sheet_shop(make_grid(cells), options)
