@@ -2,7 +2,6 @@
 
 import html
 import math
-import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -17,7 +16,7 @@ MOST_ROWS, MOST_COLUMNS = 40, 24  # of a table on screen
 
 def escape(words: object) -> str:
     """Text as HTML. A dollar or backslash gets an element of its own, which MathJax skips."""
-    return re.sub(r"[$\\]", r"<span>\g<0></span>", html.escape(str(words)))
+    return html.escape(str(words)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
 
 
 def number(value: Any) -> str:
@@ -61,17 +60,16 @@ def table_html(
     frame: pd.DataFrame,
     caption: str = "",
     marked: Collection[tuple[int, int]] = (),
-    abridge: bool = True,
 ) -> str:
     """A plain table. `marked` holds (row, column) positions, shown in a way no sanitizer strips."""
-    shown = frame.iloc[:MOST_ROWS, :MOST_COLUMNS] if abridge else frame
+    shown = frame.iloc[:MOST_ROWS, :MOST_COLUMNS]
 
     def headings(labels: Any) -> str:
         return "".join(f"<th>{escape(cell(label))}</th>" for label in labels)
 
     corner = ["" if name is None else name for name in frame.index.names]
     lines = [f"<thead><tr>{headings([*corner, *shown.columns])}</tr></thead><tbody>"]
-    for i, (label, *values) in enumerate(shown.astype(object).itertuples(name=None)):
+    for i, (label, values) in enumerate(zip(shown.index, shown.to_numpy(object), strict=True)):
         cells = [escape(cell(value)) for value in values]
         cells = [f"<mark><b>{c}</b></mark>" if (i, j) in marked else c for j, c in enumerate(cells)]
         labels = label if isinstance(label, tuple) else [label]

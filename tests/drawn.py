@@ -12,7 +12,8 @@ def layer(ax, name):
 
 def boxes(ax, name="bars"):
     """(machine row, start, end) of each rectangle."""
-    corners = (path.vertices[:4] for path in layer(ax, name).get_paths())
+    paths = layer(ax, name).get_paths()
+    corners = (box[:4] for path in paths for box in path.vertices.reshape(-1, 5, 2))
     return [(round(xy[:, 1].mean()), xy[:, 0].min(), xy[:, 0].max()) for xy in corners]
 
 

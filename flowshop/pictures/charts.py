@@ -1,13 +1,14 @@
 """Gantt charts. Every bar in the course is drawn by `draw_jobs`."""
 
 import io
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
+from matplotlib.collections import PathCollection
+from matplotlib.path import Path
 from matplotlib.transforms import ScaledTranslation, Transform
 
 from flowshop import text
@@ -118,6 +119,7 @@ def draw_jobs(
     outlined: Collection[Operation] = (),
     pale: Collection[str] = (),
     operations: int | None = None,
+    label: Callable[..., Artist] = BarLabel,
 ) -> list[Artist]:
     """Bars, idle time, labels and completion marks; with `operations`, only the first so many."""
     shop, n, m = plan.shop, jobs_drawn(plan), len(plan.shop.machines)
@@ -139,7 +141,10 @@ def draw_jobs(
             ]
             for i, j in at
         ]
-        return ax.add_collection(PolyCollection(corners, **style), autolim=False)
+        paths = [Path([*box, box[0]], closed=True) for box in corners]
+        if paths and "hatch" in style:  # one path, since the pattern is drawn anew for each
+            paths = [Path.make_compound_path(*paths)]
+        return ax.add_collection(PathCollection(paths, **style), autolim=False)
 
     waits = [at for at in cells if start[at] - free[at] > 1e-12 * finish[at]]
     chain = set(outlined)
@@ -160,7 +165,7 @@ def draw_jobs(
         if length[i, j] > narrowest:
             middle, name = start[i, j] + length[i, j] / 2, text.shorten(plan.sequence[i])
             room, number = (float(length[i, j]), BAR), numbers.get(plan.sequence[i], "")
-            artists.append(BarLabel(ax, middle, j, name, room, ink_on(fill), number))
+            artists.append(label(ax, middle, j, name, room, ink_on(fill), number))
     done = len(cells) // m
     return artists + _completion_marks(ax, finish[:done, -1], fills[::m][:done], m)
 

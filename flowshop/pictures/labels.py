@@ -1,6 +1,7 @@
 """Labels that never spill out of their bars."""
 
 from functools import lru_cache
+from itertools import product
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -28,12 +29,15 @@ def points_per_unit(ax: Axes) -> tuple[float, float]:
     return abs(across) * scale, abs(down) * scale
 
 
-def best_fit(words: str, width: float, height: float) -> tuple[float, int] | None:
-    """The font size and rotation with which the words fit a box measured in points."""
-    for size, rotation in FITS:
+def first_fit(
+    versions: list[str], room: tuple[float, float], points: tuple[float, float]
+) -> tuple[str, float, int] | None:
+    """The first wording, font size and rotation that fit a box. `points` is the axes' scale."""
+    width, height = room[0] * points[0], room[1] * points[1]
+    for words, (size, rotation) in product(filter(None, versions), FITS):
         along, across = (height, width) if rotation else (width, height)
         if size <= across and size * width_at_one_point(words) + 2 <= along:
-            return size, rotation
+            return words, size, rotation
     return None
 
 
@@ -58,17 +62,15 @@ class BarLabel(Text):
         shorter: str = "",
     ) -> None:
         super().__init__(x, y, words, color=colour, ha="center", va="center", **as_typed())
-        self.ax, self.room, self.versions = ax, room, [words, shorter or words]
+        self.ax, self.room, self.versions = ax, room, [words, shorter]
         self.set_in_layout(False)
         ax.add_artist(self)
 
     def draw(self, renderer: Any) -> None:
-        across, down = points_per_unit(self.ax)
-        for words in self.versions:
-            if fit := best_fit(words, self.room[0] * across, self.room[1] * down):
-                self.set_text(words)
-                self.set_fontsize(fit[0])
-                self.set_rotation(fit[1])
-                break
+        fit = first_fit(self.versions, self.room, points_per_unit(self.ax))
         self.set_visible(fit is not None)
-        super().draw(renderer)
+        if fit:
+            self.set_text(fit[0])
+            self.set_fontsize(fit[1])
+            self.set_rotation(fit[2])
+            super().draw(renderer)

@@ -6,7 +6,7 @@ from matplotlib.transforms import ScaledTranslation
 
 from flowshop import text
 from flowshop.model.shop import Shop
-from flowshop.pictures.labels import best_fit, job_numbers, points_per_unit, width_at_one_point
+from flowshop.pictures.labels import first_fit, job_numbers, points_per_unit, width_at_one_point
 from flowshop.pictures.style import COLOURS, Picture, as_typed, job_colours
 
 
@@ -38,6 +38,6 @@ def add_key(ax: Axes, shop: Shop, bar_height: float) -> None:
 
 def _all_named(ax: Axes, shop: Shop, bar_height: float) -> bool:
     """Whether each job's name fits in at least one of its bars."""
-    across, down = points_per_unit(ax)
+    points = points_per_unit(ax)
     longest = zip(shop.jobs, shop.times.max(axis=1), strict=True)
-    return all(best_fit(job, time * across, bar_height * down) for job, time in longest)
+    return all(first_fit([job], (time, bar_height), points) for job, time in longest)

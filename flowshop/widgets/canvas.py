@@ -12,6 +12,7 @@ from flowshop.model.schedule import Schedule
 from flowshop.model.shop import Shop
 from flowshop.pictures.charts import Operation, draw_frame, draw_jobs, end_of
 from flowshop.pictures.style import SCREEN_DPI, SHARPNESS, picture
+from flowshop.widgets.stamps import Stamp
 
 
 class Canvas(w.Image):
@@ -73,9 +74,10 @@ class GanttCanvas(Canvas):
             self.agg.draw()
             self._background = self.agg.copy_from_bbox(self.figure.bbox)
         self.agg.restore_region(self._background)
-        self._artists = draw_jobs(self.ax, plan, outlined, pale, operations)
+        self._artists = draw_jobs(self.ax, plan, outlined, pale, operations, Stamp)
+        renderer = self.agg.get_renderer()
         for artist in self._artists:
-            self.ax.draw_artist(artist)
+            artist.draw(renderer)
         self._shown = wanted
         self.send_pixels()
 

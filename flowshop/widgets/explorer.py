@@ -13,6 +13,7 @@ from flowshop.model.errors import ShopError
 from flowshop.model.schedule import Schedule
 from flowshop.model.shop import Shop, units
 from flowshop.pictures.charts import compare
+from flowshop.pictures.labels import job_numbers
 from flowshop.pictures.style import Picture
 from flowshop.tables import rank_tables
 from flowshop.widgets.canvas import GanttCanvas, moved_jobs, operations_of
@@ -56,7 +57,11 @@ class PlanView(w.VBox):
 
     def show(self, plan: Schedule, remark: str = "") -> None:
         self.moved = (moved_jobs(self.plan, plan) or self.moved) if self.plan else []
-        self.plan, jobs = plan, marked_sequence(plan.sequence, self.moved)
+        self.plan, numbers = plan, job_numbers(plan.shop)
+        order, moved = (
+            tuple(numbers.get(job, job) for job in part) for part in (plan.sequence, self.moved)
+        )
+        jobs = marked_sequence(order, moved)
         self.chart.show(plan, operations_of(plan.shop, self.moved))
         self.line.value = headline(
             f"{self.title}: {jobs}, total <b>{text.number(plan.total)}</b>{remark}"

@@ -30,7 +30,7 @@ class WeightSliders(w.VBox):
         longest, colours = min(10, max(map(len, shop.jobs))), job_colours(shop)
         numbers = {job: f"{number}. " for job, number in job_numbers(shop).items()}
         labels = {job: numbers.get(job, "") + text.shorten(job, longest) for job in shop.jobs}
-        label_width = f"{6 + 8 * longest + 28 * bool(numbers)}px"
+        label_width = f"{6 + 8 * longest + 36 * bool(numbers)}px"
         self.of = {
             job: w.FloatSlider(
                 float(weight),
