@@ -62,7 +62,8 @@ def table_html(
     marked: Collection[tuple[int, int]] = (),
 ) -> str:
     """A plain table. `marked` holds (row, column) positions, shown in a way no sanitizer strips."""
-    shown = frame.iloc[:MOST_ROWS, :MOST_COLUMNS]
+    fits = len(frame) <= MOST_ROWS and len(frame.columns) <= MOST_COLUMNS
+    shown = frame if fits else frame.iloc[:MOST_ROWS, :MOST_COLUMNS]
 
     def headings(labels: Any) -> str:
         return "".join(f"<th>{escape(cell(label))}</th>" for label in labels)

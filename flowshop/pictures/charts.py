@@ -1,7 +1,7 @@
 """Gantt charts. Every bar in the course is drawn by `draw_jobs`."""
 
 import io
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,16 +9,22 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
 from matplotlib.path import Path
-from matplotlib.transforms import ScaledTranslation, Transform
+from matplotlib.transforms import IdentityTransform
 
 from flowshop import text
 from flowshop.model.errors import ShopError
 from flowshop.model.exact import Exact
 from flowshop.model.schedule import Schedule
-from flowshop.pictures.labels import BarLabel, job_numbers, points_per_unit, width_at_one_point
+from flowshop.pictures.labels import (
+    NUMBER_SIZE,
+    Lettering,
+    job_numbers,
+    lowered,
+    points_per_unit,
+    width_at_one_point,
+)
 from flowshop.pictures.legend import add_key
 from flowshop.pictures.style import (
-    GREY,
     INK,
     PALE,
     Picture,
@@ -31,6 +37,8 @@ from flowshop.pictures.style import (
 
 BAR = 0.72  # height of a bar; machines are 1 apart
 MOST_BARS = 10_000
+BOX = np.asarray(Path.unit_rectangle().codes)
+TRIANGLE = Path([(0, 0.5), (-0.5, -0.5), (0.5, -0.5), (0, 0.5)], closed=True)
 Operation = tuple[str, str]  # a job and a machine
 
 
@@ -119,9 +127,13 @@ def draw_jobs(
     outlined: Collection[Operation] = (),
     pale: Collection[str] = (),
     operations: int | None = None,
-    label: Callable[..., Artist] = BarLabel,
+    lettering: Lettering | None = None,
 ) -> list[Artist]:
-    """Bars, idle time, labels and completion marks; with `operations`, only the first so many."""
+    """Bars, idle time, labels and completion marks; with `operations`, only the first so many.
+
+    Returns the shapes, without the lettering.
+    """
+    lettering = lettering or Lettering(ax)
     shop, n, m = plan.shop, jobs_drawn(plan), len(plan.shop.machines)
     finish, length = (
         Exact(whole, shop._times.denominator).plain().astype(float)
@@ -134,16 +146,14 @@ def draw_jobs(
     def boxes(
         at: list[Any], left: np.ndarray, right: np.ndarray, height: float, **style: Any
     ) -> Artist:
-        corners = [
-            [
-                (x[i, j], j + side * height / 2)
-                for x, side in ((left, -1), (left, 1), (right, 1), (right, -1))
-            ]
-            for i, j in at
-        ]
-        paths = [Path([*box, box[0]], closed=True) for box in corners]
-        if paths and "hatch" in style:  # one path, since the pattern is drawn anew for each
-            paths = [Path.make_compound_path(*paths)]
+        job, machine = np.array(at, dtype=int).reshape(-1, 2).T
+        x = np.column_stack([edge[job, machine] for edge in (left, left, right, right, left)])
+        y = machine[:, None] + height / 2 * np.array([-1, 1, 1, -1, -1])
+        corners = np.dstack([x, y])
+        if "hatch" in style:  # one path, since the pattern is drawn anew for each
+            paths = [Path(corners.reshape(-1, 2), np.tile(BOX, len(at)))]
+        else:
+            paths = [Path(box, BOX) for box in corners]
         return ax.add_collection(PathCollection(paths, **style), autolim=False)
 
     waits = [at for at in cells if start[at] - free[at] > 1e-12 * finish[at]]
@@ -165,28 +175,32 @@ def draw_jobs(
         if length[i, j] > narrowest:
             middle, name = start[i, j] + length[i, j] / 2, text.shorten(plan.sequence[i])
             room, number = (float(length[i, j]), BAR), numbers.get(plan.sequence[i], "")
-            artists.append(label(ax, middle, j, name, room, ink_on(fill), number))
+            lettering.in_bar(middle, j, name, room, ink_on(fill), number)
     done = len(cells) // m
-    return artists + _completion_marks(ax, finish[:done, -1], fills[::m][:done], m)
+    return [*artists, _completion_marks(ax, lettering, finish[:done, -1], fills[::m][:done], m)]
 
 
-def _completion_marks(ax: Axes, flows: np.ndarray, colours: list[str], m: int) -> list[Artist]:
-    def lowered(points: float) -> Transform:
-        return ax.transData + ScaledTranslation(0, -points / 72, ax.figure.dpi_scale_trans)
-
-    y, size = m - 1 + BAR / 2, 40 if len(flows) <= 25 else 12
-    style: dict[str, Any] = {"marker": "^", "lw": 0, "gid": "completions", "transform": lowered(4)}
-    artists: list[Artist] = [ax.scatter(flows, [y] * len(flows), size, colours or GREY, **style)]
-    across, taken_from = points_per_unit(ax)[0], np.inf
+def _completion_marks(
+    ax: Axes, lettering: Lettering, flows: np.ndarray, colours: list[str], m: int
+) -> Artist:
+    y, across, taken_from = m - 1 + BAR / 2, points_per_unit(ax)[0], np.inf
     for flow in flows[::-1]:  # from the right, so that the makespan is always given
         words = text.number(flow)
-        half = (9 * width_at_one_point(words) / 2 + 2) / across
+        half = (NUMBER_SIZE * sum(map(width_at_one_point, words)) / 2 + 2) / across
         if flow + half <= taken_from:
-            artists.append(
-                ax.text(flow, y, words, size=9, ha="center", va="top", transform=lowered(9))
-            )
+            lettering.below(flow, y, words)
             taken_from = flow - half
-    return artists
+    marks = PathCollection(
+        [TRIANGLE],
+        [40 if len(flows) <= 25 else 12],
+        offsets=np.column_stack([flows, np.full(len(flows), y)]),
+        offset_transform=lowered(ax, 4),
+        transform=IdentityTransform(),
+        facecolors=colours,
+        lw=0,
+        gid="completions",
+    )
+    return ax.add_collection(marks, autolim=False)
 
 
 def _draw(

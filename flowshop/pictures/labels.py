@@ -8,11 +8,13 @@ from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties
 from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
+from matplotlib.transforms import ScaledTranslation, Transform
 
 from flowshop.model.shop import Shop
 from flowshop.pictures.style import as_typed
 
 MOST_NUMBERED = 50
+NUMBER_SIZE, DROP = 9, 9  # of a flow time, in points: its font, and how far it hangs below its bar
 FITS = ((10, 0), (8, 0), (8, 90), (6.5, 90))  # font size and rotation, in order of preference
 
 
@@ -74,3 +76,23 @@ class BarLabel(Text):
             self.set_fontsize(fit[1])
             self.set_rotation(fit[2])
             super().draw(renderer)
+
+
+def lowered(ax: Axes, points: float) -> Transform:
+    return ax.transData + ScaledTranslation(0, -points / 72, ax.figure.dpi_scale_trans)
+
+
+class Lettering:
+    """Writes on a Gantt chart."""
+
+    def __init__(self, ax: Axes) -> None:
+        self.ax = ax
+
+    def in_bar(
+        self, x: float, y: float, words: str, room: tuple[float, float], colour: str, shorter: str
+    ) -> None:
+        BarLabel(self.ax, x, y, words, room, colour, shorter)
+
+    def below(self, x: float, y: float, number: str) -> None:
+        hanging = lowered(self.ax, DROP)
+        self.ax.text(x, y, number, size=NUMBER_SIZE, ha="center", va="top", transform=hanging)

@@ -12,7 +12,7 @@ from flowshop.model.schedule import Schedule
 from flowshop.model.shop import Shop
 from flowshop.pictures.charts import Operation, draw_frame, draw_jobs, end_of
 from flowshop.pictures.style import SCREEN_DPI, SHARPNESS, picture
-from flowshop.widgets.stamps import Stamp
+from flowshop.widgets.stamps import Stamps
 
 
 class Canvas(w.Image):
@@ -20,7 +20,7 @@ class Canvas(w.Image):
 
     def __init__(self, description: str, width: int, height: int) -> None:
         size = {"width": f"{width}px", "max_width": "100%", "margin": "0"}
-        super().__init__(format="png", width=width, height=height, layout=size)
+        super().__init__(format="jpeg", width=width, height=height, layout=size)
         self.figure = picture(description, width / SCREEN_DPI, height / SCREEN_DPI)
         self.figure.set_dpi(SCREEN_DPI * SHARPNESS)
         self.agg = FigureCanvasAgg(self.figure)
@@ -33,7 +33,7 @@ class Canvas(w.Image):
     def send_pixels(self) -> None:
         data = io.BytesIO()
         pixels = Image.fromarray(np.asarray(self.agg.buffer_rgba())).convert("RGB")
-        pixels.save(data, "png", compress_level=1)
+        pixels.save(data, "jpeg", quality=92, subsampling=0)  # four times as fast as PNG
         self.value = data.getvalue()
 
 
@@ -74,10 +74,11 @@ class GanttCanvas(Canvas):
             self.agg.draw()
             self._background = self.agg.copy_from_bbox(self.figure.bbox)
         self.agg.restore_region(self._background)
-        self._artists = draw_jobs(self.ax, plan, outlined, pale, operations, Stamp)
-        renderer = self.agg.get_renderer()
+        stamps, renderer = Stamps(self.ax), self.agg.get_renderer()
+        self._artists = draw_jobs(self.ax, plan, outlined, pale, operations, stamps)
         for artist in self._artists:
             artist.draw(renderer)
+        stamps.paste(renderer)
         self._shown = wanted
         self.send_pixels()
 
