@@ -12,6 +12,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from statistics import mean, median
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import flowshop as fs
@@ -126,15 +127,14 @@ def limits() -> None:
 
 
 def files() -> None:
-    from tempfile import TemporaryDirectory
-
     with TemporaryDirectory() as folder:
         for kind, machines in {"csv": 60, "xlsx": 20}.items():
             paths = [
                 fs.save(fs.random_shop(n, machines, seed=0), Path(folder, f"{n}.{kind}"))
                 for n in (10_000, 100_000)
             ]
-            small, large = (timed(fs.read, path)[0] for path in paths)
+            turns = [[timed(fs.read, path)[0] for path in paths] for _ in range(3)]
+            small, large = map(median, zip(*turns, strict=True))
             figure = f"{small:.1f} and {large:.1f} s ({paths[1].stat().st_size / 2**20:.0f} MB)"
             report(
                 f"read {kind}, 10,000 and 100,000 jobs × {machines}", figure, large <= 15 * small
