@@ -67,7 +67,8 @@ def draw_spread(ax: Axes, plan: Schedule, name: str = "", relative: bool = False
             size=9,
         )
     eta1, eta2 = approximation_ratios(plan, everything)
-    better = f"{everything.place(plan) - 1:,} of {len(everything):,} sequences are better"
+    ahead = everything.place(plan) - 1
+    better = f"{ahead:,} of {len(everything):,} sequences {'is' if ahead == 1 else 'are'} better"
     title = f"{name}{': ' * bool(name)}{better}. η1 = {eta1:.1f}, η2 = {eta2:.1f}"
     ax.set(ylim=(0, 1.05), yticks=[])
     if relative:
