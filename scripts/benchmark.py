@@ -144,9 +144,10 @@ def files() -> None:
 def slider() -> None:
     from scripts.slider_speed import measure
 
-    ours, plain, settling = measure()
+    ours, tables, settling, plain = measure()
     figure = f"{ours:.0f} ms; interact {plain:.0f} ms"
     report("slider to picture, 7 × 6", figure, ours <= min(100, plain / 2))
+    report("slider to rank tables", f"{tables:.0f} ms")
     report("last picture after a fast drag", f"{settling:.0f} ms", settling <= 3 * ours)
 
 

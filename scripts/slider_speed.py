@@ -40,6 +40,15 @@ ONE_PRESS = """(handle, [key, pictures]) => new Promise((done) => {
   }, true);
   handle.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true, cancelable: true}));
 })"""
+# The same, but it ends with the tables.
+TO_TABLES = """(handle, [key]) => new Promise((done) => {
+  const started = performance.now();
+  new MutationObserver((_, watcher) => {
+    watcher.disconnect();
+    requestAnimationFrame(() => setTimeout(() => done(performance.now() - started)));
+  }).observe(document.querySelector(".flowshop .compact").parentElement, {childList: true});
+  handle.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true, cancelable: true}));
+})"""
 WATCH = """() => { window.last = {};
   for (const kind of ["load", "mousemove"])
     document.addEventListener(kind, () => { window.last[kind] = performance.now(); }, true); }"""
@@ -72,10 +81,10 @@ def first_slider(lab: Lab, name: str, code: str, seed: int) -> Locator:
     return lab.page.get_by_role("slider").first
 
 
-def latency(handle: Locator, pictures: int) -> float:
+def latency(handle: Locator, script: str, pictures: int = 0) -> float:
     times = []
     for key in ["ArrowRight", "ArrowLeft"] * (PRESSES // 2):
-        times.append(handle.evaluate(ONE_PRESS, [key, pictures]))
+        times.append(handle.evaluate(script, [key, pictures]))
         handle.page.wait_for_timeout(300)
     return median(times)
 
@@ -98,11 +107,12 @@ def settling(lab: Lab, handle: Locator, shop: fs.Shop) -> float:
     return max(0, page.evaluate("last.load - last.mousemove"))
 
 
-def measure() -> tuple[float, float, float]:
-    """Milliseconds: the explorer's median, that of `interact`, and the end of a fast drag."""
+def measure() -> tuple[float, float, float, float]:
+    """Milliseconds to the explorer's charts, its tables, the end of a drag, and `interact`."""
     seed = hardest_case()
     with TemporaryDirectory() as folder, running_lab(Path(folder)) as lab:
         handle = first_slider(lab, "explorer.ipynb", EXPLORER, seed)
-        ours = latency(handle, pictures=2)
+        charts, tables = latency(handle, ONE_PRESS, pictures=2), latency(handle, TO_TABLES)
         lag = settling(lab, handle, fs.random_shop(7, 6, seed=seed))
-        return ours, latency(first_slider(lab, "interact.ipynb", INTERACT, seed), pictures=1), lag
+        handle = first_slider(lab, "interact.ipynb", INTERACT, seed)
+        return charts, tables, lag, latency(handle, ONE_PRESS, pictures=1)

@@ -41,6 +41,7 @@ def test_moving_a_slider_changes_the_sequence(lab):
     handle.hover()
     lab.page.mouse.down()
     lab.page.mouse.move(1200, handle.bounding_box()["y"], steps=60)  # a fast drag, past the end
+    expect(explorer).to_contain_text("13/30")  # Table 2, with the button still held
     lab.page.mouse.up()
     expect(explorer).to_contain_text("Method: J3 J1 J4 J2, total 779")
     assert chart.screenshot() != first_picture

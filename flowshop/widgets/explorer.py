@@ -1,5 +1,6 @@
 """Drag a weight, and watch the paper's method and the optimum respond."""
 
+import asyncio
 from fractions import Fraction
 from functools import partial
 
@@ -30,6 +31,7 @@ from flowshop.widgets.sliders import WeightSliders
 
 MOST_JOBS, MOST_MACHINES = 50, 20
 MOST_TABLE_CELLS = 1000
+TABLE_DELAY = 0.05  # seconds
 
 
 def weight_explorer(shop: Shop, *, tables: bool = True) -> w.Widget:
@@ -75,6 +77,24 @@ class TablesView(w.HTML):
         super().__init__(layout={"max_height": "330px", "overflow": "auto"})
         self.frames: dict[str, pd.DataFrame] = {}
         self.marks: dict[str, set[tuple[int, int]]] = {}
+        self.waiting: list[Shop] = []
+
+    def follow(self, shop: Shop) -> None:
+        """Let the browser paint the charts first. Of the shops that wait, the newest is shown."""
+        try:
+            loop = asyncio.get_running_loop()
+        except RuntimeError:  # not in a notebook
+            loop = None
+        self.waiting.append(shop)
+        if loop is None or not self.frames:
+            self.catch_up()
+        elif len(self.waiting) == 1:
+            loop.call_later(TABLE_DELAY, self.catch_up)
+
+    def catch_up(self) -> None:
+        shops, self.waiting = self.waiting, []
+        if shops:
+            self.show(shops[-1])
 
     def show(self, shop: Shop) -> None:
         if len(shop.jobs) * len(shop.machines) ** 2 > MOST_TABLE_CELLS:
@@ -144,7 +164,7 @@ class WeightExplorer(Panel):
         if self.everything:
             self.optimum.show(best if gap else self.plan)
         if self.tables:
-            self.tables.show(self.shop)
+            self.tables.follow(self.shop)
 
     def still(self) -> Picture:
         return compare({view.title: view.plan for view in (self.method, self.optimum) if view.plan})

@@ -1,8 +1,10 @@
+import asyncio
 from fractions import Fraction
 
 import pytest
 
 import flowshop as fs
+from flowshop.widgets.explorer import TABLE_DELAY
 from tests import drawn, reference
 from tests.widgets.controls import marked, parts, words
 
@@ -49,6 +51,25 @@ def test_what_changed_is_marked_until_reset(click):
     click(explorer, "Reset")
     assert marked(explorer.method.line) == marked(explorer.tables) == []
     assert (explorer.shop, explorer.method.chart.value) == (SHOP, first_picture)
+
+
+def test_in_a_kernel_the_tables_follow_the_charts_and_end_on_the_last_weight(click):
+    async def drag():
+        explorer = fs.weight_explorer(SHOP)
+        for weight in (4, 9, 30):
+            explorer.sliders.of["J3"].value = weight
+        assert charts(explorer)[0] == "J3 J1 J4 J2"
+        assert "sum 13 25 30 20" in words(explorer)
+        await asyncio.sleep(2 * TABLE_DELAY)
+        assert "13/30" in marked(explorer.tables)
+
+        explorer.sliders.of["J3"].value = 9
+        click(explorer, "Reset")  # while the tables still wait
+        await asyncio.sleep(2 * TABLE_DELAY)
+        assert "sum 13 25 30 20" in words(explorer)
+        assert marked(explorer.tables) == []
+
+    asyncio.run(drag())
 
 
 def test_the_presets(click):
