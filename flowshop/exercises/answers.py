@@ -130,6 +130,12 @@ def expect(
         raise Wrong(next(hints, otherwise))
 
 
+def sorting_hint(keys_by_hint: Mapping[str, np.ndarray], otherwise: str) -> str:
+    """The hint for the first wrong key that the student's sequence is sorted by."""
+    hints = (hint for hint, keys in keys_by_hint.items() if (np.diff(keys) >= 0).all())
+    return next(hints, otherwise)
+
+
 def first_difference(answer: list[float], right: Any, name: Callable[[int], str]) -> str:
     wrong = (k for k, pair in enumerate(zip(answer, right, strict=True)) if not same(*pair, 1e-9))
     return f"The first slip is at {name(next(wrong, 0))}."

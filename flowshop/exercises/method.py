@@ -16,6 +16,7 @@ from flowshop.exercises.answers import (
     case,
     expect,
     first_difference,
+    sorting_hint,
 )
 from flowshop.methods.ranking import johnson, johnson_keys, rank_sum, ranks, stretch
 from flowshop.model.shop import Shop
@@ -56,8 +57,9 @@ def johnson_order(answer: Any, shop: Shop) -> str:
             first, second
         ),
     }
-    hints = (hint for hint, keys in orders.items() if (np.diff(keys) >= 0).all())
-    raise Wrong(next(hints, f"That ends at {plan.makespan}. Which jobs belong to the front group?"))
+    raise Wrong(
+        sorting_hint(orders, f"That ends at {plan.makespan}. Which jobs belong to the front group?")
+    )
 
 
 def ratio_row(answer: Any, shop: Shop, r: int, t: int) -> str:

@@ -15,6 +15,7 @@ from flowshop.exercises.answers import (
     case,
     expect,
     first_difference,
+    sorting_hint,
 )
 from flowshop.instances.paper import random_shop
 from flowshop.methods.conditions import interchange
@@ -98,8 +99,9 @@ def one_machine(answer: Any, shop: Shop) -> str:
         "You sorted by weight alone and left out the times.": -weights,
         "That is the wrong way round: the smallest time / weight goes first.": weights / times,
     }
-    hints = (hint for hint, keys in orders.items() if (np.diff(keys) >= 0).all())
-    raise Wrong(next(hints, f"That costs {plan.total}. Look for neighbours whose ratios fall."))
+    raise Wrong(
+        sorting_hint(orders, f"That costs {plan.total}. Look for neighbours whose ratios fall.")
+    )
 
 
 def swap_change(answer: Any, plan: Schedule, first: str, second: str) -> str:

@@ -15,6 +15,8 @@ from flowshop.model import checks
 from flowshop.model.errors import ShopError
 from flowshop.model.shop import Shop
 
+AS_NAME = "If it is a job, put an apostrophe before its name."
+
 
 def sheet_shop(grid: Grid, options: Options, likely_mark: str | None = None) -> Shop:
     """`likely_mark` is the decimal mark to assume where no cell proves one."""
@@ -60,14 +62,10 @@ def sheet_shop(grid: Grid, options: Options, likely_mark: str | None = None) -> 
         weights,
         jobs=None if jobs is None else _names(list(jobs), "job", body.row_name),
         machines=_names([heads[j] for j in used], "machine", lambda k: body.column_name(used[k]))
-        or None
         if heads
         else None,
         notes=[f"{size}, {source}; a {body.turned().column_word} per job.", *notes],
     )
-
-
-AS_NAME = "If it is a job, put an apostrophe before its name."
 
 
 def _without_summaries(heads: list[Any], body: Grid, notes: list[str]) -> Grid:

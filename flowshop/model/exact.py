@@ -42,9 +42,13 @@ class Exact:
 
     def lossless(self) -> np.ndarray:
         """As `plain`, but as fractions if floats would not read back as the same numbers."""
-        again = to_exact(self.plain(), lambda *_: "A number")
+        plain = self.plain()
+        again = to_exact(plain, lambda *_: "A number")
         if again.denominator == self.denominator and np.array_equal(again.whole, self.whole):
-            return self.plain()
+            return plain
+        return self.fractions()
+
+    def fractions(self) -> np.ndarray:
         return self.whole.astype(object) * Fraction(1, self.denominator)
 
 

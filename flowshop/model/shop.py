@@ -77,7 +77,7 @@ class Shop:
         """A smaller shop: just these jobs, in this order."""
         rows = rows_of(self, checks.as_list(jobs, "The jobs", "['J1', 'J2']"))
         times, weights = (
-            numbers.whole[rows].astype(object) * Fraction(1, numbers.denominator)
+            Exact(numbers.whole[rows], numbers.denominator).fractions()
             for numbers in (self._times, self._weights)
         )
         return Shop(times, weights, jobs=[self.jobs[i] for i in rows], machines=self.machines)

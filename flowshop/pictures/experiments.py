@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from flowshop import text
-from flowshop.methods.enumeration import all_sequences, approximation_ratios
+from flowshop.methods.enumeration import Enumeration, all_sequences, approximation_ratios
 from flowshop.model.schedule import Schedule
 from flowshop.pictures.style import BLUE, COLOURS, GREY, INK, RED, Picture, as_typed, picture, tidy
 
@@ -25,7 +25,7 @@ def spread(plans: Schedule | Mapping[str, Schedule], relative: bool = False) -> 
     figure = picture("", 8, 0.4 + 1.8 * len(named))
     axes = figure.subplots(len(named), sharex=relative, squeeze=False)[:, 0]
     told = [
-        draw_spread(ax, plan, name, relative)
+        draw_spread(ax, plan, all_sequences(plan.shop), name, relative)
         for ax, (name, plan) in zip(axes, named.items(), strict=True)
     ]
     if relative:
@@ -35,9 +35,10 @@ def spread(plans: Schedule | Mapping[str, Schedule], relative: bool = False) -> 
     return figure
 
 
-def draw_spread(ax: Axes, plan: Schedule, name: str = "", relative: bool = False) -> str:
+def draw_spread(
+    ax: Axes, plan: Schedule, everything: Enumeration, name: str = "", relative: bool = False
+) -> str:
     """A dot per sequence, or a histogram where there are many. Returns the title."""
-    everything = all_sequences(plan.shop)
     best, worst = everything.best.total, everything.worst.total
     scale = 100 / best if relative and best else 1
     totals = everything.totals.astype(float) * scale

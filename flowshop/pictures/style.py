@@ -18,7 +18,7 @@ COLOURS = (
     *("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442"),
     *("#332288", "#999933", "#882255", "#99DDDD", "#666666"),
 )
-BLUE, ORANGE, GREEN, PINK, SKY, RED = COLOURS[:6]
+BLUE, RED = COLOURS[0], COLOURS[5]
 INK, GREY, PALE = "#1A1A1A", "#777777", "#EEEEEE"
 SCREEN_DPI, SHARPNESS = 96, 1.5
 WIDE_SCRIPTS = (
@@ -60,12 +60,9 @@ class Picture(Figure):
         return data.getvalue()
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        return png_bundle(self.png(), round(self.get_figwidth() * SCREEN_DPI), self.description)
-
-
-def png_bundle(png: bytes, width: int, description: str) -> tuple[dict[str, Any], dict[str, Any]]:
-    data = {"image/png": base64.b64encode(png).decode("ascii"), "text/plain": description}
-    return data, {"image/png": {"width": width, "alt": description}}
+        png = base64.b64encode(self.png()).decode("ascii")
+        look = {"width": round(self.get_figwidth() * SCREEN_DPI), "alt": self.description}
+        return {"image/png": png, "text/plain": self.description}, {"image/png": look}
 
 
 def picture(description: str, width: float = 8, height: float = 3) -> Picture:

@@ -59,7 +59,7 @@ class Homework:
     def key(self, student: object) -> text.Html:
         """The worked answers to one student's sheet."""
         shop = self._shop(student)
-        plan, best = rank_sum(shop), all_sequences(shop).best
+        plan, everything = rank_sum(shop), all_sequences(shop)
         swapped = shop.schedule([plan.sequence[1], plan.sequence[0], *plan.sequence[2:]])
         chart = compare([plan])
         image = base64.b64encode(chart.png()).decode("ascii")
@@ -73,8 +73,8 @@ class Homework:
             + f"The flow times are {', '.join(map(str, plan.flow_times))}.</p>"
             + f"<p>The swap gives {swapped}, a change of {swapped.total - plan.total:+}.</p>"
             + (
-                f"<p>The best is {best}. The method's η2 is "
-                f"{approximation_ratios(plan).eta2:.1f}.</p>"
+                f"<p>The best is {everything.best}. The method's η2 is "
+                f"{approximation_ratios(plan, everything).eta2:.1f}.</p>"
             )
         )
         return self._page(student, f"Key to {self.title}", answers)

@@ -120,7 +120,8 @@ class WeightExplorer(Panel):
         self.method, self.optimum = PlanView("Method", shop, end), PlanView("Optimum", shop, end)
         self.tables = TablesView() if tables else None
 
-        first, last = (rank_sum(shop).sequence[place] for place in (0, -1))
+        order = rank_sum(shop).sequence
+        first, last = order[0], order[-1]
         typical = sorted(weight for weight in self.sliders.initial.values() if weight)
         presets = {
             "Reset": {},
@@ -153,10 +154,11 @@ class WeightExplorer(Panel):
         self.update()
 
     def refresh(self) -> None:
-        self.shop = self.shop.with_weights(self.sliders.weights())
+        weights = self.sliders.weights()
+        self.shop = self.shop.with_weights(weights)
         self.plan, remark = rank_sum(self.shop), ""
         if self.everything:
-            best = self.everything.with_weights(self.sliders.weights()).best
+            best = self.everything.with_weights(weights).best
             gap = self.plan.exact_total - best.exact_total
             percent = f", {float(100 * gap / best.exact_total):.1f}%" if best.exact_total else ""
             remark = f" (gap {text.number(gap)}{percent})" if gap else " (✓ optimal)"

@@ -77,8 +77,8 @@ class Panel(w.VBox):
         return f"<{type(self).__name__} widget>"
 
 
-def button(label: str, action: Callable[[], None], tooltip: str = "") -> w.Button:
-    made = w.Button(description=label, tooltip=tooltip or label, layout={"width": "auto"})
+def button(label: str, action: Callable[[], None]) -> w.Button:
+    made = w.Button(description=label, tooltip=label, layout={"width": "auto"})
     made.on_click(lambda _: action())
     return made
 

@@ -6,7 +6,7 @@ import ipywidgets as w
 
 from flowshop import text
 from flowshop.instances.paper import random_shop
-from flowshop.methods.enumeration import approximation_ratios
+from flowshop.methods.enumeration import all_sequences, approximation_ratios
 from flowshop.methods.ranking import rank_sum
 from flowshop.pictures.experiments import draw_spread, spread
 from flowshop.pictures.style import Picture
@@ -41,9 +41,10 @@ class RandomShopExplorer(Panel):
         size = self.jobs.value, self.machines.value
         self.shop = random_shop(*size, seed=self.seed)
         self.plan, scores = rank_sum(self.shop), self.seen.setdefault(size, {})
-        scores[self.seed] = approximation_ratios(self.plan).eta2
+        everything = all_sequences(self.shop)
+        scores[self.seed] = approximation_ratios(self.plan, everything).eta2
         self.chart.ax.clear()
-        draw_spread(self.chart.ax, self.plan)
+        draw_spread(self.chart.ax, self.plan, everything)
         self.chart.redraw()
         hits = list(scores.values()).count(100)
         self.line.value = headline(
