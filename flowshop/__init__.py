@@ -21,7 +21,8 @@ from flowshop.support.progress import progress
 
 if TYPE_CHECKING:
     from flowshop.course.homework.assignment import homework
-    from flowshop.files import read, save
+    from flowshop.files.reading import read
+    from flowshop.files.saving import save
     from flowshop.pictures.charts import gantt
     from flowshop.widgets import weight_explorer
 
@@ -61,8 +62,8 @@ __all__ = [
 _LOADED_LATE = {
     "gantt": "pictures.charts",
     "homework": "course.homework.assignment",
-    "read": "files",
-    "save": "files",
+    "read": "files.reading",
+    "save": "files.saving",
     "weight_explorer": "widgets",
 }
 

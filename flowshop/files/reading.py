@@ -1,33 +1,22 @@
-"""`read`: find out what kind of file this is, and hand it to the reader for that kind."""
+"""`read`: a file's cells, the instance that is wanted among them, and the shop in that."""
 
 import codecs
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Literal, TypeVar
+from typing import Any, Literal
 
 import pandas as pd
 
 from flowshop.layouts import cells, lines, workbooks
-from flowshop.layouts.benchmarks import sized_shop
 from flowshop.layouts.decoding import decode
 from flowshop.layouts.grid import make_grid
-from flowshop.layouts.instances import instances
+from flowshop.layouts.instances import chosen, fields, instances
 from flowshop.layouts.options import Options, check_bytes, warn_of_doubts
-from flowshop.layouts.table import sheet_shop
-from flowshop.layouts.used_cells import Reading
+from flowshop.layouts.reader import read_grid
 from flowshop.model.shop import Shop
-from flowshop.support import text
 from flowshop.support.arguments import FileName, checked
 from flowshop.support.errors import ShopError
-
-T = TypeVar("T")
-
-
-class SeveralInstances(ShopError):
-    def __init__(self, message: str, choices: Sequence[str] = ()) -> None:
-        super().__init__(message)
-        self.choices = choices
 
 
 @checked
@@ -65,49 +54,24 @@ def read(
 def from_bytes(data: bytes, options: Options) -> Shop:
     check_bytes(len(data))
     if data.startswith(workbooks.ZIP):
-        hidden: list[str] = []
-        sheets = workbooks.workbook_grids(data, hidden)
-        grid = _chosen(sheets, options, "sheet")()
-        found = sheet_shop(grid, options, saved=workbooks.OURS in sheets)
-        notes = [f"Left out the hidden sheet {name!r}." for name in hidden]
+        sheets, notes = workbooks.workbook_grids(data)
+        grid = chosen(sheets, options.instance, "sheet")()
+        found = read_grid(grid, options, saved=workbooks.OURS in sheets)
     else:
         content, notes = decode(data, options.encoding)
-        if data.startswith(codecs.BOM_UTF8 + b"job,") and re.search(",weight[\r\n]", content):
-            grid = _chosen({"1": make_grid(cells.split(content, ","))}, options, "table")
-            found = sheet_shop(grid, options, ".", saved=True)
-        else:
-            found = _from_text(content, options)
-    found.notes = [*found.notes, *notes]
-    return Shop(**vars(found))
+        found = _from_text(content, options, data.startswith(codecs.BOM_UTF8 + b"job,"))
+    return Shop(**found | {"notes": found["notes"] + notes})
 
 
-def _from_text(content: str, options: Options) -> Reading:
-    raw, comments = lines.without_comments(content)
-    texts = [line.strip() for line in raw]
-    found = instances(texts, comments) if options.header is None else {"1": (range(len(raw)), None)}
-    rows, size = _chosen(found, options, "instance" if len(found) > 1 else "table")
+def _from_text(content: str, options: Options, begins_as_saved: bool) -> dict[str, Any]:
+    if begins_as_saved and re.search(",weight[\r\n]", content):
+        grid = chosen({"1": make_grid(cells.split(content, ","))}, options.instance, "table")
+        return read_grid(grid, options, likely_mark=".", saved=True)
+    texts, comments = lines.without_comments(content)
+    found = instances(texts, comments) if options.header is None else {}
+    rows, size = chosen(found or {"1": (range(len(texts)), None)}, options.instance, "instance")
+    own = [line if row in rows else "" for row, line in enumerate(texts)][1:]
+    grid, separator = (make_grid(map(fields, own)), " ") if size else lines.typed_grid(own)
     comments = {row: line for row, line in comments.items() if row in rows}
-    if size:
-        return sized_shop({row: texts[row] for row in rows if texts[row]}, size, options, comments)
-    own = [""] * (rows.start - 1) + raw[max(rows.start, 1) : rows.stop]
-    grid, separator = lines.typed_grid("\n".join(own))
-    return sheet_shop(grid, options, "." if separator in ", " else None, comments)
-
-
-def _chosen(parts: Mapping[str, T], options: Options, kind: str) -> T:
-    names, wanted = list(parts), options.instance
-    if not names:
-        raise ShopError("There is no table here: all cells are empty.")
-    if wanted is None and len(names) == 1:
-        return parts[names[0]]
-    by_name = {name.strip().casefold(): name for name in names}
-    by_position = {str(position): name for position, name in enumerate(names, start=1)}
-    choices = by_position | by_name if isinstance(wanted, str) else by_name | by_position
-    if wanted is not None and (name := choices.get(str(wanted).strip().casefold())):
-        return parts[name]
-    problem = (
-        f"There are {len(names)} {kind}s" if wanted is None else f"There is no {kind} {wanted!r}"
-    )
-    raise SeveralInstances(
-        f"{problem}. Choose with instance=, from {text.listing(names, 60)}.", names
-    )
+    mark = "." if separator in ", " else None
+    return read_grid(grid, options, size, comments=comments, likely_mark=mark)

@@ -17,7 +17,7 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
 from flowshop.layouts.grid import make_grid
 from flowshop.layouts.options import Options, check_bytes, check_size
-from flowshop.layouts.table import sheet_shop
+from flowshop.layouts.reader import read_grid
 from flowshop.layouts.workbooks import OURS
 from flowshop.model.shop import Schedule, Shop
 from flowshop.support.arguments import FileName, checked
@@ -36,29 +36,24 @@ def save(thing: Shop | Schedule, path: FileName, *, overwrite: bool = False) -> 
     A saved shop reads back equal. An existing file is kept unless `overwrite` is True.
     """
     path = Path(path).expanduser()
-    data = file_bytes(thing, path.suffix.lower().lstrip("."))
+    kind, kinds = path.suffix.lower()[1:], SHEETS if isinstance(thing, Shop) else SHEETS + CHARTS
+    if kind not in kinds:
+        endings = ", ".join(f".{known}" for known in kinds)
+        raise ShopError(f"To save a {type(thing).__name__}, end the name in one of {endings}.")
+    write = csv_bytes if kind == "csv" else xlsx_bytes
+    if isinstance(thing, Shop):
+        check_bytes(len(data := write(_shop_rows(thing))))  # or it could not be read back
+    elif kind in SHEETS:
+        data = write(_schedule_rows(thing))
+    else:
+        from flowshop.pictures.charts import chart_bytes  # late: reading needs no matplotlib
+
+        data = chart_bytes(thing, kind)
     write_files({path: data}, overwrite)
     return path
 
 
-def file_bytes(thing: Shop | Schedule, kind: str) -> bytes:
-    kinds = SHEETS if isinstance(thing, Shop) else SHEETS + CHARTS
-    if kind not in kinds:
-        endings = ", ".join(f".{known}" for known in kinds)
-        raise ShopError(f"To save a {type(thing).__name__}, end the name in one of {endings}.")
-    if isinstance(thing, Schedule) and kind in CHARTS:
-        from flowshop.pictures.charts import chart_bytes  # late: reading needs no matplotlib
-
-        return chart_bytes(thing, kind)
-    write = csv_bytes if kind == "csv" else xlsx_bytes
-    if isinstance(thing, Schedule):
-        return write(_schedule_rows(thing))
-    data = write(shop_rows(thing))
-    check_bytes(len(data))  # or it could not be read back
-    return data
-
-
-def shop_rows(shop: Shop) -> Rows:
+def _shop_rows(shop: Shop) -> Rows:
     """A row per job. If `read` would mistake a name, such as Total, apostrophes mark the names."""
     check_size(len(shop.jobs), len(shop.machines))
     times, weights = _cells(shop.exact_times), _cells(shop.exact_weights)
@@ -69,12 +64,10 @@ def shop_rows(shop: Shop) -> Rows:
         return [heads, *([job, *row, weight] for job, row, weight in jobs)]
 
     plain = rows(str)
-    try:
-        again = Shop(**vars(sheet_shop(make_grid(plain), Options())))
+    with suppress(ShopError):
+        again = Shop(**read_grid(make_grid(plain), Options()))
         if again == shop and len(again.notes) == 1:
             return plain
-    except ShopError:
-        pass
     return rows("'{}".format)
 
 

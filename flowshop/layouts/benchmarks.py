@@ -1,94 +1,60 @@
-"""The text formats of research instances: a line "n m", then the times."""
+"""The text formats of research instances (a size, then bare times), brought to a row per job."""
 
 import re
-from itertools import takewhile
 
-import numpy as np
-
-from flowshop.layouts import numbers
-from flowshop.layouts.grid import Grid
-from flowshop.layouts.instances import BARE, Size, fields
-from flowshop.layouts.options import JOB_SHOP, Doubt, Options, check_size
-from flowshop.layouts.used_cells import Reading, UsedCells
+from flowshop.layouts.instances import Size
+from flowshop.layouts.numbers import is_number
+from flowshop.layouts.options import JOB_SHOP, check_size
+from flowshop.layouts.table import Table
+from flowshop.layouts.used_cells import UsedCells
 from flowshop.support.errors import ShopError
 
-TITLE = re.compile(r"(?i)(?!w)\D*$|\W*instance\b")  # a line that needs no note
 
-
-def sized_shop(
-    rows: dict[int, str], size: Size, options: Options, comments: dict[int, str]
-) -> Reading:
-    lines, (n, m, *_) = list(rows.values()), size
-    grid = Grid(np.array(lines, object)[:, None], np.array(list(rows)), np.ones(1))
-    usage, announced = UsedCells(grid, options, comments), f"row {size.rows[0]}"
-    top = list(rows).index(size.rows[-1]) + 1 + size.labelled
-    if any(re.fullmatch(r"(?i)machines\s*:?", line) for line in lines[top:]):
+def as_table(size: Size, usage: UsedCells) -> Table:
+    grid, jobs_in, (n, m, *_) = usage.grid, usage.options.jobs_in, size
+    filled, announced = (grid.cells != "").sum(axis=1), f"row {size.row}"
+    labels = [str(cell).lower() for cell in grid.cells[:, 0]]
+    first, last, top = grid.rows.searchsorted([size.row, size.last, size.top]).tolist()
+    usage.take(grid.part(slice(first, last + 1)))
+    labelled = top > last + 1  # as by Taillard's "processing times :"
+    if any(re.fullmatch("machines:?", label) for label in labels[top:]):
         raise ShopError(f"The file gives each job its own order of machines. {JOB_SHOP}")
-    usage.take(grid.part(np.isin(grid.rows, size.rows)))
     if size.rest:
-        extra = " ".join(map(str, size.rest))
-        usage.notes.append(f"Left out the seed or bounds in {announced}: {extra:.60}.")
-    words = fields(lines[top])
-    route = any(set(words[::2]) == set(map(str, range(k, k + len(words) // 2))) for k in (0, 1))
-    paired = len(words) == 2 * m and route and not (size.labelled and len(words) == n)
-    if len(words) not in (n, m) and not paired:
+        usage.notes.append(f"Left out the seed or bounds in {announced}: {size.rest:.60}.")
+    width, route = filled[top], grid.cells[top, : filled[top] : 2].tolist()
+    numbered = any(set(route) == set(map(str, range(k, k + m))) for k in (0, 1))
+    paired = width == 2 * m and numbered and not (labelled and width == n)
+    if width not in (n, m) and not paired:
         raise usage.not_understood(f"The times do not fit the size in {announced}.")
-
-    def block(first: int, height: int, width: int, columns: slice = slice(None)) -> np.ndarray:
-        own = usage.take(grid.part(slice(first, first + height)))[:, 0]
-        rows = [fields(line) for line in takewhile(re.compile(r"\d").search, own)]
-        for row, number in zip(rows, grid.rows[first:], strict=False):
-            if len(row) != width:
-                fault = "is missing" if len(row) < width else "is one too many"
-                raise ShopError(
-                    f"In row {number}, column {min(len(row), width) + 1} {fault}: by {announced}, "
-                    f"{height} rows of {width} numbers should begin in {grid.row_name(first)}."
-                )
-        if len(rows) < height:
-            raise ShopError(
-                f"The numbers are cut short at row {grid.rows[first + len(rows) - 1] + 1}: "
-                f"{announced} calls for {height} rows of them, and there are {len(rows)}."
-            )
-
-        def place(i: int, j: int) -> str:
-            return f"In {grid.row_name(first + i)}, column {range(width)[columns][j] + 1}"
-
-        return numbers.values(np.array(rows, object)[:, columns], options, place, ".")
-
-    height, machines = n if paired or len(words) == m else m, None
-    worded = size.told and not BARE.fullmatch(rows[size.rows[0]])
-    in_rows = len(words) == m and (m != n or worded)  # a square is otherwise as Taillard's
-    in_rows = paired or (options.jobs_in == "rows" if options.jobs_in else in_rows)
-    across = len(words) // (1 + paired)
-    check_size(height if in_rows else across, across if in_rows else height, turnable=not paired)
-    times, end = block(top, height, len(words)), top + height
-    form = "a row per job" if in_rows else "a row per machine"
-    if paired:
-        if (other := (times[:, ::2] != times[0, ::2]).any(axis=1)).any():
-            both = f"rows {grid.rows[top]} and {grid.rows[top + other.argmax()]}"
-            raise ShopError(
-                f"The jobs in {both} visit the machines in different orders. {JOB_SHOP}"
-            )
-        machines = [f"M{machine - min(times[0, ::2]) + 1}" for machine in times[0, ::2]]
-        times, form = times[:, 1::2], "a row of (machine, time) pairs per job"
-    elif m >= n and m > 1 and not (size.rest or options.jobs_in or (size.told and m > n)):
-        if m > n and size.rows[1:]:
-            which = "Either of the numbers above the times may count the jobs."
-            raise usage.not_understood(f"{which} Pass jobs_in='rows' or jobs_in='columns'.")
-        took, other = ("job", "columns") if in_rows else ("machine", "rows")
-        advice = f"If jobs are in {other}, pass jobs_in={other!r}."
-        usage.notes.append(Doubt(f"Took each row as a {took}. {advice}"))
-    if len(words) == 2 and not (paired or size.labelled or size.rest):
-        usage.notes.append(f"Took {announced} as the size of the shop, not as a job.")
-    weights = None
-    if end < len(lines) and lines[end].lower().startswith("reld"):
-        weights = block(end + 1, n, 4, slice(3, 4))[:, 0]
-        end, unwanted = end + 1 + n, options.weights is False
-        usage.notes.append(f"Left out the release and due dates{', and the weights' * unwanted}.")
-        weights = None if unwanted else weights
-    if end < len(lines) and BARE.match(lines[end]) and len(fields(lines[end])) == len(words):
+    check_size(max(n, m), min(n, m))
+    end = top + (n if paired or width == m else m)
+    for i in (i for i in range(top, end) if i >= len(labels) or filled[i] != width):
+        fault = f"The numbers are cut short at row {grid.rows[i - 1] + 1}"
+        if i < len(labels) and is_number(labels[i]):
+            fault = f"In {grid.row_name(i)}, column {min(filled[i], width) + 1} is "
+            fault += "missing" if filled[i] < width else "one too many"
+        raise ShopError(f"{fault}: {announced} calls for {end - top} rows of {width} numbers.")
+    usage.take(body := grid.part(slice(top, end), slice(width)))
+    if end < len(labels) and is_number(labels[end]) and filled[end] == width:
         raise usage.not_understood(f"Row {grid.rows[end]} has more than {announced} announces.")
-    titles = [k for k in np.flatnonzero(usage.open) if TITLE.match(lines[k])]
-    usage.take(grid.part(titles))
-    found = Reading(times if in_rows else times.T, weights, machines=machines)
-    return usage.close(found, "weights from the Reldue block", form)
+
+    if paired:
+        if (other := (body.cells[:, ::2] != body.cells[0, ::2]).any(axis=1)).any():
+            both = f"rows {grid.rows[top]} and {body.rows[other.argmax()]}"
+            raise ShopError(f"The jobs in {both} visit the machines in other orders. {JOB_SHOP}")
+        body, form = body.part(columns=slice(1, None, 2)), "(machine, time) pairs in order"
+        heads = [f"M{int(machine) + ('0' in route)}" for machine in route]
+    else:
+        worded = size.told and not all(map(is_number, grid.content(first)))  # so not Taillard's
+        in_rows = jobs_in == "rows" if jobs_in else width == m and (m != n or worded)
+        if m >= n and m > 1 and not (size.rest or jobs_in or (size.told and m > n)):
+            if m > n and last > first:
+                which = "Either of the numbers above the times may count the jobs."
+                raise usage.not_understood(f"{which} Pass jobs_in='rows' or jobs_in='columns'.")
+            took, otherwise = ("job", "columns") if in_rows else ("machine", "rows")
+            usage.doubt(f"Took each row as a {took}. If it is none, pass jobs_in={otherwise!r}.")
+        body, form = (body, "a row per job") if in_rows else (body.turned(), "a row per machine")
+        heads = [f"M{j + 1}" for j in range(len(body.columns))]
+    if width == 2 and not (paired or labelled or size.rest):
+        usage.notes.append(f"Took {announced} as the size of the shop, not as a job.")
+    return Table(heads, body, usage, form)

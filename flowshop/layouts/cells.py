@@ -1,39 +1,21 @@
-"""The cells of a CSV text, a workbook or a DataFrame, before they are given a meaning."""
+"""The cells of a CSV text or a DataFrame, before they are given a meaning."""
 
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
 import pandas as pd
 
-from flowshop.layouts.decoding import decode
 from flowshop.layouts.grid import Grid, make_grid
 from flowshop.layouts.headings import Name, meaning
 from flowshop.layouts.numbers import is_number
-from flowshop.layouts.options import MOST_BYTES, check_bytes
-from flowshop.layouts.workbooks import ZIP, workbook_grids
+from flowshop.layouts.options import MOST_BYTES
 from flowshop.support.errors import ShopError
 
 HINT = re.compile(r'\A"?sep=(.)"?[,;]*(?=[\r\n])')  # by which Excel is told the separator
-
-
-def grids_of(source: Path | bytes | pd.DataFrame, fit: Callable[[list[str]], int]) -> list[Grid]:
-    """The cells of any table, a grid for each visible sheet. Text such as 007 stays text.
-
-    `fit` scores a row as the headings sought. The separator that gives the best row is taken.
-    """
-    if isinstance(source, pd.DataFrame):
-        return [frame_grid(source)[0]]
-    data = content_of(source) if isinstance(source, Path) else source
-    check_bytes(len(data))
-    if data.startswith(ZIP):
-        return [read() for read in workbook_grids(data).values()]
-    content = decode(data, None)[0]
-    separator = max(",;\t|", key=lambda each: max(map(fit, split(content, each)), default=0))
-    return [make_grid(split(content, separator, strict=True))]
 
 
 def content_of(path: Path) -> bytes:
@@ -49,23 +31,19 @@ def content_of(path: Path) -> bytes:
 
 
 def split(content: str, separator: str, strict: bool = False) -> Iterator[list[str]]:
+    lines = io.StringIO(HINT.sub("", content), newline="")
+    if separator == " ":  # where wide gaps line the columns up, a single space belongs to a name
+        first_lines = [line.strip() for line in content[:20_000].splitlines()[:20] if line.strip()]
+        lined_up = len({len(re.findall(r"\s\s+", line)) for line in first_lines}) == 1
+        gap = r"\s\s+" if lined_up and not re.search(r"(?<!\S)[\d.,]+ \d", content) else r"\s+"
+        rows = (re.split(gap if "  " in line else r"\s+", line) for line in map(str.strip, lines))
+        yield from map(_with_last_label_whole, rows)
+        return
     try:
-        yield from _rows(HINT.sub("", content), separator, strict)
+        yield from csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
     except csv.Error as error:
         fault = "A quote is never closed, or stands inside a cell, or a cell is far too long"
         raise ShopError(f"{fault}: {error}.") from None
-
-
-def _rows(content: str, separator: str, strict: bool = False) -> Iterator[list[str]]:
-    lines = io.StringIO(content, newline="")
-    if separator != " ":
-        return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
-    # Where columns are lined up by wide gaps, a single space belongs to a name.
-    first_lines = [line.strip() for line in content[:20_000].splitlines()[:20] if line.strip()]
-    lined_up = len({len(re.findall(r"\s\s+", line)) for line in first_lines}) == 1
-    gap = r"\s\s+" if lined_up and not re.search(r"(?<!\S)[\d.,]+ \d", content) else r"\s+"
-    rows = (re.split(gap if "  " in line.strip() else r"\s+", line.strip()) for line in lines)
-    return map(_with_last_label_whole, rows)
 
 
 def _with_last_label_whole(row: list[str]) -> list[str]:
@@ -82,7 +60,7 @@ def separator_of(sample: str) -> str:
         return declared[1]
 
     def score(separator: str) -> int:
-        rows = list(islice(filter(any, _rows(sample, separator)), 60))
+        rows = list(islice(filter(any, split(sample, separator)), 60))
         wide = [row for row in rows if len(row) > 1]
         numbers = sum(is_number(cell.strip()) for row in wide for cell in row)
         return numbers if numbers and 3 * len(wide) >= len(rows) else -1 - (not wide)
@@ -106,6 +84,5 @@ def frame_grid(frame: pd.DataFrame) -> tuple[Grid, bool]:
         rows = [[label, *row] for label, row in zip(labels, rows, strict=True)]
     has_headings = list(frame.columns) != list(range(frame.shape[1]))
     grid = make_grid([heads if has_headings else [], *rows])
-    return Grid(
-        grid.cells, grid.rows - 1, grid.columns - (len(heads) - frame.shape[1])
-    ), has_headings
+    columns = grid.columns - (len(heads) - frame.shape[1])  # counted as in the frame
+    return Grid(grid.cells, grid.rows - 1, columns), has_headings

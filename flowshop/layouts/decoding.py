@@ -1,6 +1,7 @@
 """Bytes to text, in whichever encoding a spreadsheet program chose."""
 
 import codecs
+import json
 import re
 
 from flowshop.layouts.headings import vocabulary, words_of
@@ -8,12 +9,6 @@ from flowshop.layouts.options import Doubt
 from flowshop.support import text
 from flowshop.support.errors import ShopError
 
-MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gbk", "cp950", "cp949")
 STRAY = re.compile("[\udc80-\udcff]")  # a byte that is not UTF-8, as Python keeps it
 
@@ -22,7 +17,8 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
     """The text, and a note if its encoding had to be guessed."""
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise ShopError("This is an old .xls file, or one with a password. Save it as plain xlsx.")
-    encoding = str(encoding) if encoding else _marked_encoding(data)
+    shown = json.detect_encoding(data)  # by a byte-order mark, or by zero bytes
+    encoding = str(encoding) if encoding else None if shown.startswith("utf-8") else shown
     notes: list[str] = []
     try:
         content = data.decode(encoding or "utf-8")
@@ -38,17 +34,6 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
     if "\0" in content or content.startswith("%PDF"):
         raise ShopError("The file holds neither text nor a workbook. Save it as CSV or xlsx.")
     return content.lstrip("\ufeff").rstrip("\x1a"), notes
-
-
-def _marked_encoding(data: bytes) -> str | None:
-    for mark, encoding in MARKS.items():
-        if data.startswith(mark):
-            return encoding
-    even, odd = data[:400:2], data[1:400:2]  # UTF-16 has a zero byte beside each digit
-    for half, other, encoding in (odd, even, "utf-16-le"), (even, odd, "utf-16-be"):
-        if half.count(0) > len(half) / 2 > 4 * other.count(0):
-            return encoding
-    return None
 
 
 def _from_code_page(data: bytes) -> tuple[str, list[str]]:

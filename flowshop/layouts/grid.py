@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -17,17 +18,12 @@ from flowshop.support.progress import Progress
 MOST_CELLS = 12_000_000  # the largest shop, with room for titles, totals and notes
 SAMPLE = 200  # cells looked at to tell what a row or a column holds
 BLANKS = " \t\r\n\xa0\u2007\u202f\u3000\u200b\ufeff"
+EMPTY = "There is no table here: all cells are empty."
 UNSTORED = "\ufdd0"  # marks a Formula; Unicode keeps this code out of all text
 
 
 class Formula(str):
     """A formula, such as =A1+B1, for which the workbook stores no value."""
-
-    def explained(self, place: str) -> str:
-        return (
-            f"In {place} is a formula with no stored value ({self:.40}). "
-            "Open the file in a spreadsheet program and save it, which stores the values."
-        )
 
 
 @dataclass(frozen=True)
@@ -50,6 +46,10 @@ class Grid:
         """Some of the rows, without the columns that are then empty."""
         return self.part(rows, (self.cells[rows] != "").any(axis=0))
 
+    def content(self, i: int) -> list[Any]:
+        """What a row holds, or enough of it to tell its kind."""
+        return self.cells[i, self.cells[i] != ""][:SAMPLE].tolist()
+
     @property
     def column_word(self) -> str:
         return "row" if self.is_turned else "column"
@@ -59,13 +59,32 @@ class Grid:
 
     def column_name(self, j: int) -> str:
         number = int(self.columns[j])
-        lettered = not self.is_turned and number <= 16_384
-        return f"{self.column_word} {number}" + (
-            f" ({get_column_letter(number)})" if lettered else ""
-        )
+        lettered = not self.is_turned and 0 < number <= 16_384
+        letter = f" ({get_column_letter(number)})" if lettered else ""
+        return f"{self.column_word} {number}{letter}"
 
     def place(self, i: int, j: int) -> str:
         return ", ".join(sorted([self.row_name(i), self.column_name(j)], reverse=True))
+
+    def lines(self, among: Any = True) -> dict[int, str]:
+        """By row, the marked cells as one text. A row with no word or number in it is none."""
+        marked = among & (self.cells != "")
+        rows = np.flatnonzero(marked.any(axis=1)).tolist()
+        lines = {int(self.rows[i]): "\t".join(map(str, self.cells[i, marked[i]])) for i in rows}
+        return {row: line for row, line in lines.items() if re.search(r"\w", line)}
+
+    def formula(self, among: Any = True) -> str:
+        """A sentence on the first Formula among the marked cells, or "" if there is none."""
+        marked = among & (self.cells != "")
+        if Formula not in (kinds := list(map(type, self.cells[marked]))):
+            return ""
+        return self.explained(*np.argwhere(marked)[kinds.index(Formula)])
+
+    def explained(self, i: int, j: int) -> str:
+        return (
+            f"In {self.place(i, j)} is a formula with no stored value ({self.cells[i, j]:.40}). "
+            "Open the file in a spreadsheet program and save it, which stores the values."
+        )
 
 
 def tidy(cell: Any) -> Any:
@@ -93,7 +112,7 @@ def make_grid(rows: Iterable[Iterable[Any]]) -> Grid:
             progress.status = f"row {number:,}"
             progress.time_left()
     if not kept:
-        raise ShopError("There is no table here: all cells are empty.")
+        raise ShopError(EMPTY)
     block = np.full((len(kept), width), "", dtype=object)
     for i, cells in enumerate(kept.values()):
         block[i, : len(cells)] = np.fromiter(cells, object)

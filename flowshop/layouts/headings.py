@@ -3,7 +3,6 @@
 import re
 import tomllib
 import unicodedata
-from collections.abc import Iterable
 from difflib import get_close_matches
 from functools import cache, lru_cache
 from importlib.resources import files
@@ -42,27 +41,22 @@ def _resembles_weight(word: str) -> bool:
     return word in alike or (len(word) > 4 and bool(get_close_matches(word, alike, cutoff=0.83)))
 
 
-def misplaced(jobs: list[str], machines: list[str], weighted: bool) -> list[str]:
+def misplaced(jobs: list[str], machines: list[str], weighted: bool) -> list[tuple[str, str]]:
     """Names that read as other labels: a machine Weight; a job Weight, Machine 1 or Due date."""
     known, kinds = vocabulary(), list(map(meaning, jobs))
     turned = kinds.count("process") > max(1, len(jobs) / 2) and not any(map(meaning, machines))
+    all_machines = all(re.fullmatch(r"[mM] ?\d+", name) for name in jobs)
 
     def is_label(name: str, kind: str) -> bool:
         if kind == "other":
             return set(words_of(name)) <= known["other"] | known["filler"]
         if kind == "a machine":
-            return len(words_of(name)[-2]) > 1  # P1 may well be a product
+            return len(words_of(name)[-2]) > 1 or all_machines  # P1 may well be a product
         odd = ("weight", "priority", "machine", *["process"] * turned)
         return kind in odd and (len(name) > 1 or not weighted)  # W is a name beside the weights
 
-    found = [name for name, kind in zip(jobs, kinds, strict=True) if is_label(name, kind)]
-    return found + [name for name in machines if meaning(name) == "weight"]
-
-
-def mixes_units(labels: Iterable[object]) -> bool:
-    """Whether some labels say, for example, minutes and others hours."""
-    words = (word for label in labels if type(label) is str for word in words_of(label)[-1:])
-    return len({word[0] for word in words if word in vocabulary()["unit"]}) > 1
+    found = [(name, "job") for name, kind in zip(jobs, kinds, strict=True) if is_label(name, kind)]
+    return found + [(name, "machine") for name in machines if meaning(name) == "weight"]
 
 
 @lru_cache(maxsize=2**17)
@@ -74,11 +68,8 @@ def _meaning(label: str) -> str:
     core = set(words) - known["filler"]
     if re.fullmatch(r"(?i)unnamed: \d+", label):  # how pandas saves an empty heading
         return "job"
-    if (
-        len(words) > 1
-        and (words[-1].isdigit() or len(words[-1]) == 1)
-        and not core & known["other"]
-    ):
+    is_numbered = words[1:] and (words[-1].isdigit() or len(words[-1]) == 1)
+    if is_numbered and not core & known["other"]:
         if words[-2] in known["machine"] | {"m", "p", "t"} and words[-1] not in ("i", "j"):
             return "a machine"
         if words[-2] in known["job"] | {"j"} and words[-1].isdigit():

@@ -1,25 +1,71 @@
-"""Where the instances in a text begin: under a caption, or with their size, as in "4 3"."""
+"""Where the instances in a file begin: under a caption, or with their size, as in "4 3"."""
 
 import re
+from bisect import bisect
+from collections.abc import Mapping, Sequence
 from functools import cache
-from itertools import count, islice, pairwise
-from typing import NamedTuple
+from itertools import count, pairwise
+from typing import NamedTuple, TypeVar
 
 from flowshop.layouts.headings import CORNERS, meaning, vocabulary, words_of
+from flowshop.support import text
+from flowshop.support.errors import ShopError
 
 CAPTION = re.compile(r"(?i)\W*instance\b\W*(\w\S*?)?\W*$|(number|nb) of jobs\s*,")
 DATA = re.compile(r"(\d\s|[,;\t|])\s*[\d.]+\W*$|^[\d.]+[\s,;|]+\d")  # a line of any table
 BARE = re.compile(r"-?\d[\d.,;|\s-]*")  # a line of numbers with no label
-SIDES = {"job": "n", "machine": "m"}
+SIDES = {"job": "n", "n": "n", "machine": "m", "m": "m"}
+T = TypeVar("T")
 
 
 class Size(NamedTuple):
     jobs: int
     machines: int
-    rest: list[int]  # further numbers, such as a seed and bounds
-    rows: list[int]  # where it stands
-    labelled: bool  # a line such as "processing times :" follows
+    rest: str  # further numbers, such as a seed and bounds
+    row: int  # where it begins
+    last: int  # where it ends
+    top: int  # where the times begin
     told: bool  # words say which number is which
+
+
+class SeveralInstances(ShopError):
+    def __init__(self, message: str, choices: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.choices = choices
+
+
+def chosen(parts: Mapping[str, T], wanted: str | int | None, kind: str) -> T:
+    """The part with that name or position; if none is wanted, the only one."""
+    if wanted is None and len(parts) == 1:
+        return next(iter(parts.values()))
+    by_name = {name.strip().casefold(): name for name in parts}
+    by_position = {str(position): name for position, name in enumerate(parts, start=1)}
+    choices = by_position | by_name if isinstance(wanted, str) else by_name | by_position
+    if wanted is not None and (name := choices.get(str(wanted).strip().casefold())):
+        return parts[name]
+    fault = f"is no {kind} {wanted!r}" if wanted is not None else f"are {len(parts)} {kind}s"
+    advice = f"Choose with instance=, from {text.listing(list(parts), 60)}."
+    raise SeveralInstances(f"There {fault}. {advice}", list(parts))
+
+
+def instances(lines: list[str], comments: dict[int, str]) -> dict[str, tuple[range, Size | None]]:
+    """By its name, the rows of each instance, and its size if it has one. `lines[k]` is row k."""
+    filled = {row: line.strip() for row, line in enumerate(lines) if line.strip()}
+    titles = {row: CAPTION.match(line) for row, line in (comments | filled).items()}
+    captions = {row: title[1] for row, title in titles.items() if title}
+    data, cuts = [row for row in filled if captions and DATA.search(filled[row])], [0]
+    for row in sorted(captions):  # it takes two lines of data to make an instance
+        if bisect(data, cuts[-1]) + 1 < bisect(data, row) < len(data) - 1:
+            cuts.append(row)
+    starts, found = dict[int, Size | None](), dict[str, tuple[range, Size | None]]()
+    for start, end in pairwise([*cuts, len(lines)]):
+        sizes = _sizes({k: filled[k] for k in range(start, end) if k in filled}, bool(captions))
+        starts |= {start: sizes[0] if sizes else None} | {size.row: size for size in sizes[1:]}
+    for (start, end), size in zip(pairwise([*starts, len(lines)]), starts.values(), strict=True):
+        above = map(captions.get, range(start, size.row if size else end))
+        names = [*filter(None, above), str(len(found) + 1), f"from row {start}"]
+        found[next(name for name in names if name not in found)] = range(start, end), size
+    return found
 
 
 def fields(line: str) -> list[str]:
@@ -28,32 +74,9 @@ def fields(line: str) -> list[str]:
     return (line.replace(",", " ") if commas else line.replace(";", " ").replace("|", " ")).split()
 
 
-def instances(lines: list[str], comments: dict[int, str]) -> dict[str, tuple[range, Size | None]]:
-    """The rows of each instance, and its size if it has one. `lines[k]` is row k of the file."""
-    every = (line or comments.get(row, "") for row, line in enumerate(lines))
-    captions = {row: found[1] for row, found in enumerate(map(CAPTION.match, every)) if found}
-
-    def has_data(rows: range) -> bool:
-        return len([*islice((row for row in rows if DATA.search(lines[row])), 2)]) == 2
-
-    cuts, starts = [0], dict[int, Size | None]()
-    for row in captions:
-        if has_data(range(cuts[-1], row)) and has_data(range(row, len(lines))):
-            cuts.append(row)
-    for start, end in pairwise([*cuts, len(lines)]):
-        sizes = _sizes({row: lines[row] for row in range(start, end) if lines[row]}, bool(captions))
-        starts |= {start: sizes[0] if sizes else None} | {size.rows[0]: size for size in sizes[1:]}
-    found: dict[str, tuple[range, Size | None]] = {}
-    for (start, size), end in zip(starts.items(), [*starts, len(lines)][1:], strict=True):
-        above = map(captions.get, range(start, size.rows[0] if size else end))
-        names = [*filter(None, above), str(len(found) + 1), f"from row {start}"]
-        found[next(name for name in names if name not in found)] = range(start, end), size
-    return found
-
-
 def _sizes(lines: dict[int, str], captioned: bool) -> list[Size]:
     """Two whole numbers are a size if the times below fit them. The first precedes all times."""
-    rows, texts = list(lines), [*lines.values(), "", "", "", ""]
+    rows, texts = list(lines), [*lines.values(), "", "", "", "", ""]
     bare = next((k for k, line in enumerate(texts) if BARE.fullmatch(line)), -1)
 
     @cache
@@ -63,63 +86,56 @@ def _sizes(lines: dict[int, str], captioned: bool) -> list[Size]:
 
     def size_at(k: int) -> tuple[Size, int] | None:
         """The size, and where its times end."""
-        span, words = _size_words(texts[k : k + 3])
-        counts = [int(word) for word in words if word.isdecimal()]
-        label, worded = texts[k + span] * (not width(k + span)), len(words) > len(counts)
-        top, order = k + span + bool(label), _order(texts[k - 1], words)
-        wide, near = width(top), [texts[k - 1], *words, *label.split()]
-        if not counts or not wide or "weight" in map(meaning, near):
+        for end in range(k + 1, k + 4):  # it may take three lines, as in "4, machines, 3"
+            words = re.findall(r"[^\s,;|:=()]{1,30}", " ".join(texts[k:end]))
+            if len(counts := [int(word) for word in words if word.isdecimal()]) != 1:
+                break
+        label = texts[end] * (not width(end))
+        top, worded = end + bool(label), len(words) > len(counts)
+        odd = re.search(r"^\W|\b\d+\.\d", texts[k]) or CAPTION.match(texts[k]) or not width(top)
+        near = {"weight", *["machine"] * (bool(sizes) and end == k + 1)}  # or a job shop's routes
+        if odd or len(counts) > (5 if end == k + 1 else 2) or meaning(texts[k - 1]) in near:
             return None
-        if sizes and span == 1 and meaning(texts[k - 1]) == "machine":  # a job shop's routes
+        announced = CAPTION.match(texts[k - 1]) and not (label or worded) and " " in texts[k]
+        if _is_of_a_table(words, label, width(top), end - k) and not announced:
             return None
-        announced = CAPTION.match(texts[k - 1]) and not label and " " in texts[k] and not worded
-        if _is_of_a_table(words, label, wide, span) and not announced:
-            return None
+        order = _order(texts[k - 1], words)
         for pair in list(pairwise(counts))[: None if worded else 1]:
             n, m = pair[::-1] if order == "mn" else pair
-            heights = [h for h, w in [(m, n), (n, m), (n, 2 * m)] if w == wide and h]
-            run = next(h for h in count() if width(top + h) != wide or h > max(n, m))
+            heights = [h for h, w in [(m, n), (n, m), (n, 2 * m)] if w == width(top) and h]
+            run = next(h for h in count() if width(top + h) != width(top) or h > max(n, m))
             height = max((h for h in heights if h <= run), default=0)
             # Times that are cut short or overrun are an instance still, with a fault to report.
-            faulty = heights and words[:2] == [*map(str, pair)] and (not sizes or wide > 2)
-            if height == run or (height and not worded) or faulty:
-                rest = counts[2:] * all(map(str.isdecimal, words[:3]))
-                size = Size(n, m, rest, rows[k : k + span], bool(label), bool(order))
+            faulty = words[:2] == [*map(str, pair)] and (not sizes or width(top) > 2)
+            if heights and (height == run or (height and not worded) or faulty):
+                rest = " ".join(map(str, counts[2:])) * all(map(str.isdecimal, words[:3]))
+                size = Size(n, m, rest, rows[k], rows[end - 1], rows[top], told=bool(order))
                 return size, top + height
         return None
 
-    sizes, k, covered = list[Size](), max(bare - 4, 0), 0
+    sizes, k, unused = list[Size](), max(bare - 4, 0), 0
     while k <= (len(rows) - 1 if sizes else bare):
         size, end = size_at(k) or (None, k + 1)
         sizes += [size] if size else []
-        k, covered = end, covered + (end - k - size.labelled if size and end > k + 1 else 0)
-    widths = list(map(width, range(bare, len(rows)))) if sizes else []
-    if sizes and sizes[0].rows == [rows[bare]] and set(widths) <= {0, 2}:  # or a table of 2 columns
-        above = texts[bare - 1]
+        k, unused = end, unused + (not size and width(k) == 2)
+    is_first_line = sizes and sizes[0].row == sizes[0].last == rows[bare]
+    if is_first_line and set(map(width, range(bare, k))) <= {0, 2}:
+        above = texts[bare - 1]  # it may be the first job of a table with two columns
         headed = len(above.split()) == 2 and meaning(above) != "corner" and len(sizes) == 1
-        unsure = headed or "\t" in texts[bare] or covered != widths.count(2)
-        return [] if re.search("[,;|]", texts[bare]) or (unsure and not captioned) else sizes
+        unsure = not captioned and (headed or unused or "\t" in texts[bare])
+        return [] if unsure or re.search("[,;|]", texts[bare]) else sizes
     return sizes
 
 
-def _size_words(lines: list[str]) -> tuple[int, list[str]]:
-    """How many of the lines a size would take, and their words; no words if they give no size."""
-    if re.match(r"\w", lines[0]) and not CAPTION.match(lines[0]):
-        for span, most in (1, 5), (2, 2), (3, 2):
-            words = re.findall(r"[^\s,;|:=()]{1,30}", " ".join(lines[:span]))
-            found = sum(map(str.isdecimal, words))
-            if found != 1:
-                return span, words * (1 < found <= most and not re.search(r"\d\.\d", lines[0]))
-    return 1, []
-
-
 def _is_of_a_table(words: list[str], label: str, width: int, span: int) -> bool:
-    """Whether a supposed size, or the label below it, is rather the first line of a table."""
+    """Whether a supposed size, or the label below it, is rather a line of a table."""
     names, heads = [word for word in words if not word.isdecimal()], fields(label)
-    if label.endswith(":") or (label and set(words_of(label)) <= vocabulary()["filler"]):
-        return False
+    if "weight" in map(meaning, names + heads):
+        return True
     if label:
-        return bool(names) or span > 1 or (len(heads) == width and any(map(meaning, heads)))
+        plain = label.endswith(":") or set(words_of(label)) <= vocabulary()["filler"]
+        is_heading = len(heads) == width and any(map(meaning, heads))
+        return not plain and (bool(names) or span > 1 or is_heading)
     if span > 1 or width == 2 or len(words) != width:
         return span > 1 and width == 1
     if names:  # as in "job 1 2 3"
@@ -130,6 +146,5 @@ def _is_of_a_table(words: list[str], label: str, width: int, span: int) -> bool:
 def _order(above: str, words: list[str]) -> str:
     """Where words say which number is which: "nm" if jobs come first, and "mn" if machines do."""
     labels = [*above.split() * (meaning(above) in CORNERS), *words]
-    sides = [SIDES.get(meaning(word)) or word.lower() for word in labels]
-    sides = [side for side in sides if side in ("n", "m")]
+    sides = [side for word in labels if (side := SIDES.get(meaning(word) or word.lower()))]
     return "" if len(set(sides)) < 2 else "mn" if sides[-1] == "n" else "nm"

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from itertools import chain, islice
+from operator import add
 
 from flowshop.layouts.cells import separator_of, split
 from flowshop.layouts.grid import Grid, make_grid
@@ -12,6 +13,7 @@ from flowshop.layouts.numbers import ERROR, counts_up, is_number, is_time
 LINE_END = re.compile(r"\r\n|\r|\n")
 COMMENT = re.compile(rf" *(?!(#\d+|#|{ERROR.pattern}) *[,;\t|]|#\d+ +\d|#N/A)#")
 AFTER_A_NUMBER = re.compile(r"(?<![^\s,;|=:])[\d.]{1,30} +(#[ a-z])(?!.*[,;\t|]\d)")
+RULE = re.compile(r"[ |:]*([-=+*_`])\1[-=+*_` |:]*")  # as under Markdown's headings
 LABELLED = re.compile(r"(?!(?:.*\s)?\d+:\d\d)([^=:,;\t|\"]{1,60})[=:](.*)")
 
 
@@ -22,12 +24,10 @@ def without_comments(content: str) -> tuple[list[str], dict[int, str]]:
     numeric = (lines[k] for k in filled[1:] if re.search(r"\d", lines[k]))
     if filled[1:] and all(map(COMMENT.match, numeric)):
         return lines, {}  # every job is named so
-    for place, k in enumerate(filled):
+    for above, k, below in zip([0, *filled], filled, [*filled[1:], 0], strict=False):
         if COMMENT.match(line := lines[k]):
-            below = [lines[k] for k in filled[place + 1 : place + 2] if place < 30]
-            lines[k] = _headings(line, lines[filled[place - 1]] * bool(place), "".join(below))
-            if not lines[k]:
-                comments[k] = line
+            lines[k] = _headings(line, lines[above], lines[below]) if k < 60 else ""
+            comments |= {} if lines[k] else {k: line}
         elif " #" in line and (found := AFTER_A_NUMBER.search(line)):
             lines[k], comments[k] = line[: found.start(1)], line[found.start(1) :]
     return lines, comments
@@ -35,39 +35,32 @@ def without_comments(content: str) -> tuple[list[str], dict[int, str]]:
 
 def _headings(comment: str, above: str, below: str) -> str:
     """The headings in a line with #, as numpy writes them above the first row; or else ""."""
-    separator = separator_of(below)
+    separator, bare = separator_of(below), comment.lstrip("# ")
     before, first = (next(split(line, separator), []) for line in (above, below))
-    if COMMENT.match(below) or not any(map(is_number, first)) or len(before) == len(first):
+    prose = sum(word.islower() and not meaning(word) for word in bare.split()) > (separator != " ")
+    if prose or COMMENT.match(below) or not any(map(is_number, first)) or len(before) == len(first):
         return ""
-    for line in (comment.lstrip("# "), comment):
-        heads = next(split(line, separator), [])
-        words = [word for word in line.split() if word.islower() and not meaning(word)]
-        prose = len(words) > (separator != " ") or not all(heads[1:])
-        numbered = line is comment and counts_up(heads[1:], 2)
-        if (
-            len(heads) == len(first)
-            and not prose
-            and (numbered or not all(map(is_number, heads[1:])))
-        ):
+    for line in (bare, comment):
+        heads = next(split(line, separator), [""])[1:]
+        worded = not all(map(is_number, heads)) or (line is comment and counts_up(heads, 2))
+        if len(heads) + 1 == len(first) and all(heads) and worded:
             return line
     return ""
 
 
-def typed_grid(content: str) -> tuple[Grid, str]:
+def typed_grid(lines: list[str]) -> tuple[Grid, str]:
     """The cells and their separator. A label may end in = or :, and the corner may be missing."""
-    first = [line for line in LINE_END.split(content[:20_000]) if line.strip()]
+    lines = ["" if RULE.fullmatch(line) else line for line in lines]
+    first, labels = list(islice(filter(str.strip, lines), 200)), [list[str]()] * len(lines)
     numeric = [LABELLED.match(line) for line in first if re.search(r"\d", line)]
-    names = {found[1] for found in numeric if found}
     headed = any(meaning(re.split("[,;\t|]", line)[0]) in CORNERS for line in first[:3])
-    labels: list[list[str]] = []
+    names = {found[1] for found in numeric if found}
     if 2 * len(names) > max(len(numeric), 2 * bool(first[1:])) and not headed:
-        parts = [(LABELLED.match(line), line) for line in LINE_END.split(content)]
-        labels = [[found[1]] if found else [] for found, _ in parts]
-        content = "\n".join(found[2].strip(" \t[]();") if found else line for found, line in parts)
-    separator = separator_of(content[:20_000])
-    rows = split(content, separator)
-    if labels:
-        rows = (label + row for label, row in zip(labels, rows, strict=False))
+        for k, found in enumerate(map(LABELLED.match, lines)):
+            if found:
+                labels[k], lines[k] = [found[1]], found[2].strip(" \t[]();")
+    separator = separator_of((content := "\n".join(lines)).lstrip("\n")[:20_000])
+    rows = map(add, labels, split(content, separator))
     top = list(islice(rows, 60))
     filled = [row for row in top if any(row)]
     below = filled and meaning(filled[-1][0]) in ("a job", "a machine", "process")  # headings last

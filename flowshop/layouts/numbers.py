@@ -1,7 +1,7 @@
 """Cells to numbers. Whether 1,234 is about one or about a thousand is settled for a whole table."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
@@ -12,8 +12,6 @@ import numpy as np
 
 from flowshop.layouts.grid import SAMPLE
 from flowshop.layouts.headings import Name
-from flowshop.layouts.options import Options
-from flowshop.support import text
 from flowshop.support.errors import ShopError
 from flowshop.support.progress import Progress
 
@@ -26,7 +24,7 @@ def _pattern(mark: str, grouping: str) -> re.Pattern[str]:
 
 
 WRITTEN_WITH = {".": _pattern(".", ","), ",": _pattern(",", ". ")}
-FRACTION = re.compile(r"\d+/[1-9]\d*")  # only behind an apostrophe: a bare 3/4 may be a date
+FRACTION = re.compile(r"\d{1,200}/[1-9]\d{0,199}")  # as a Name only: a bare 3/4 may be a date
 # 1:30, 1 day, 2:00:00, 1h30, PT2H, and a spreadsheet's day zero with some hours added.
 DURATION = re.compile(
     r"\d+:\d\d(:\d\d(\.\d+)?)?|\d+ ?[dhm][a-z]*[.,]? ?\d[\w:., ]*|PT?\d+[DHMS]\w*|(1899|190[04])-.*"
@@ -39,14 +37,13 @@ ERROR = re.compile(
 
 def marks_of(cell: str) -> list[str]:
     """The decimal marks under which a text is a number."""
-    if len(cell) > LONGEST:
-        return []
-    return [mark for mark, pattern in WRITTEN_WITH.items() if pattern.fullmatch(cell)]
+    marks = WRITTEN_WITH.items() if len(cell) <= LONGEST else ()
+    return [mark for mark, pattern in marks if pattern.fullmatch(cell)]
 
 
 def is_number(cell: object) -> bool:
     if isinstance(cell, str):
-        return bool(marks_of(cell)) or _is_fraction(cell)
+        return bool(marks_of(cell) or (isinstance(cell, Name) and FRACTION.fullmatch(cell)))
     return isinstance(cell, Real | Decimal) and not isinstance(cell, bool)
 
 
@@ -64,29 +61,23 @@ def counts_up(cells: Any, least: int = 3) -> bool:
     return all(int(after) == int(before) + 1 for before, after in pairwise(digits))
 
 
-def as_name(cell: Any) -> str:
-    if isinstance(cell, str):
-        return cell  # a Name stays one
-    return text.number(cell) if isinstance(cell, float) else str(cell)
-
-
 def values(
     cells: np.ndarray,
-    options: Options,
     describe: Callable[[int, int], str],
-    likely_mark: str | None = None,
+    mark: str | None,
+    likely_mark: str | None,
 ) -> np.ndarray:
-    """The numbers in a block. `likely_mark` is the decimal mark, unless a cell proves another."""
+    """The numbers in a block. Without a decimal `mark`, cells such as 0,5 prove one."""
     flat = cells.ravel().tolist()
     try:  # each distinct cell is parsed once; its type is part of the key, because True == 1
         distinct = dict.fromkeys(zip(map(type, flat), flat, strict=True))
     except TypeError:
         raise ShopError("A cell holds a list or the like. Give one number per cell.") from None
-    if any("," in cell for _, cell in distinct if isinstance(cell, str)):
-        likely_mark = None
+    texts = [cell for _, cell in distinct if isinstance(cell, str) and not cell.isdecimal()]
+    proven = {marks[0] for marks in map(marks_of, texts) if len(marks) == 1}
+    unproven = None if any("," in cell for cell in texts) else likely_mark
+    mark = mark or (proven.pop() if len(proven) == 1 else unproven)
     with Progress("Reading") as progress:
-        every = (cell for _, cell in progress.counting(distinct, len(distinct), "cell"))
-        mark = options.decimal or usual_mark(every) or likely_mark
         for kind, cell in progress.counting(distinct, len(distinct), "number"):
             try:
                 distinct[kind, cell] = parse(cell, mark)
@@ -100,27 +91,12 @@ def values(
     return np.fromiter(parsed, object).reshape(cells.shape)
 
 
-def _is_fraction(cell: str) -> bool:
-    return isinstance(cell, Name) and len(cell) <= LONGEST and bool(FRACTION.fullmatch(cell))
-
-
-def usual_mark(cells: Iterable[object]) -> str | None:
-    """The decimal mark that some cells prove, as 0,5 does, unless others prove the opposite."""
-    options = (marks_of(cell) for cell in cells if isinstance(cell, str))
-    proven = {marks[0] for marks in options if len(marks) == 1}
-    return proven.pop() if len(proven) == 1 else None
-
-
 def parse(cell: Any, usual: str | None) -> Any:
     """The number in a cell. A ValueError completes the sentence "The time of J1 on M2 …"."""
     if cell == "":
-        raise ValueError(
-            "is empty. Give a number (0 for no work), or delete what is not of the shop"
-        )
+        raise ValueError("is empty. Give a number (0 for no work), or delete what is no job")
     if DURATION.fullmatch(str(cell)[:LONGEST]):
-        raise ValueError(
-            f"is {cell}, a duration or clock time. Give a number in one unit, as in 90 for 1:30"
-        )
+        raise ValueError(f"is {cell}, a duration or clock time. Use one unit, as in 90 for 1:30")
     if not is_number(cell):
         raise ValueError(f"is {str(cell)!r:.60}, which is not a number. Give one, as in 4 or 2.5")
     value = _from_text(cell, usual) if isinstance(cell, str) else cell
@@ -130,7 +106,7 @@ def parse(cell: Any, usual: str | None) -> Any:
 
 
 def _from_text(cell: str, usual: str | None) -> Any:
-    if _is_fraction(cell):
+    if "/" in cell:
         return Fraction(cell)
     readings = {}
     for mark in marks_of(cell):

@@ -1,61 +1,131 @@
-"""A table with a row per operation: job, machine, time."""
+"""A list with a row per operation (job, machine, time), brought to a row per job."""
 
 import unicodedata
 from collections import Counter
 from dataclasses import replace
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
-from flowshop.layouts import numbers
-from flowshop.layouts.columns import Columns
+from flowshop.layouts import locating
+from flowshop.layouts.grid import Grid
 from flowshop.layouts.headings import Name, meaning, words_of
-from flowshop.layouts.options import JOB_SHOP, Doubt, check_size
-from flowshop.layouts.used_cells import Reading
-from flowshop.support import checks, text
+from flowshop.layouts.options import JOB_SHOP, Doubt
+from flowshop.layouts.table import Table
+from flowshop.layouts.used_cells import UsedCells
+from flowshop.support import text
 from flowshop.support.errors import ShopError
 
+STEP = {"op", "operation", "step", "sequence", "seq"}  # words that head the order of the route
 
-def key_columns(table: Columns) -> tuple[int, int] | None:
-    """The columns of the job and the machine, if this is such a table."""
-    cells, kinds = table.body.cells, table.kinds
+
+def as_table(grid: Grid, usage: UsedCells) -> Table | None:
+    """None if the grid is no such list."""
+    if grid.cells.shape[1] not in range(3, 30) or len(grid.rows) < 2:
+        return None
+    listed = Table(*locating.split_headings(grid, usage), usage)
+    if not (keys := _key_columns(listed)):
+        usage.notes.clear()
+        return None
+    usage.take(grid)
+    (job, machine), weight, body = keys, listed.weights(), listed.body
+    body = usage.without(body, _are_totals(body.cells[:, keys]), "totals.")
+    body = usage.without(body, body.cells[:, machine] == "", Doubt("no machine is named."))
+    if not len(body.rows) or body.cells[0, job] == "":
+        raise usage.not_understood("The first operation needs a job and a machine.")
+    listed = replace(listed, body=body)
+    time, steps = _time_and_step(listed, [j for j in listed.all if j not in (*keys, weight)], keys)
+    jobs, machines = (list(map(text.cell, body.cells[:, j])) for j in keys)
+    for k in range(len(jobs)):
+        jobs[k] = jobs[k] or jobs[k - 1]  # merged cells
+    machines = _one_spelling(machines, jobs, usage)
+    jobs = _one_spelling(jobs, machines, usage)
+
+    def values(j: int, what: str, rows: Any = slice(None)) -> list[float]:
+        part = body.part(rows, [j])
+        return usage.values(part.cells, lambda *at: f"In {part.place(*at)}, {what}")[:, 0].tolist()
+
+    times, routes = values(time, "the time"), {name: dict[str, int]() for name in jobs}
+    for i in np.argsort(values(steps[0], "the step"), kind="stable") if steps else range(len(jobs)):
+        if (first := routes[jobs[i]].setdefault(machines[i], i)) != i:
+            places = f"{body.row_name(first)} and {body.row_name(i)}"
+            raise ShopError(f"Job {jobs[i]:.40} visits {machines[i]:.40} twice, in {places}.")
+    route = _one_route(routes, may_sort=not steps, asked=usage.options.machines is not None)
+    cells = {name: [name, *(times[own[step]] for step in route)] for name, own in routes.items()}
+    columns = [(job, listed.head(job), "job"), *((time, name, "a machine") for name in route)]
+    if weight is not None:  # it may stand in any of a job's rows, or in all
+        rows, weights = np.flatnonzero(body.cells[:, weight] != "").tolist(), dict[str, float]()
+        for i, given in zip(rows, values(weight, "the weight", rows), strict=True):
+            if weights.setdefault(jobs[i], given) != given:
+                raise ShopError(f"In {body.place(i, weight)}, {jobs[i]:.40} has a second weight.")
+        cells = {name: [*row, weights.get(name, "")] for name, row in cells.items()}
+        columns.append((weight, listed.head(weight), "weight"))
+    sources, heads, kinds = map(list, zip(*columns, strict=True))
+    origin = body.rows[[min(own.values()) for own in routes.values()]], body.columns[sources]
+    form = "a row per operation" + "".join(f", in the order of {listed.label(j)}" for j in steps)
+    return Table(heads, Grid(np.array([*cells.values()], object), *origin), usage, form, kinds)
+
+
+def _key_columns(table: Table) -> list[int]:
+    """Those of the job and the machine, by their headings or else by how their names recur."""
+    cells, kinds, options = table.body.cells, table.kinds, table.options
 
     def distinct(*columns: int) -> int:
-        names = set(zip(*(map(str, cells[:, j]) for j in columns), strict=True))
-        return len({tuple(map(_folded, each)) for each in names})
+        return len(set(zip(*(map(_folded, map(str, cells[:, j])) for j in columns), strict=True)))
 
-    if {"a machine", "a job"} & set(kinds) or Name in map(type, table.heads) or len(kinds) < 3:
-        return None
-    machines = [j for j in table.all if kinds[j] in ("machine", "corner")]
-    machines = [j for j in machines if "time" not in words_of(table.heads[j])]
+    if {"a machine", "a job"} & set(kinds) or Name in map(type, table.heads):
+        return []
     jobs = [j for j in table.all if kinds[j] == "job"]
-    machines = [j for j in machines if jobs and not (table.counts(j, 3) and distinct(*jobs) > 1)]
-    if machines and jobs:
-        job = min(
-            jobs, key=lambda j: (table.counts(j) and len(jobs) > 1, distinct(j) == len(cells))
-        )
-        machine = min(machines, key=lambda j: (_is_step(table, j), not table.wordy[j]))
-        return (job, machine) if machine or distinct(job) < len(cells) else None
-    if len(kinds) > 3 or "process" in kinds or table.options.jobs_in or table.options.machines:
-        return None
-    if distinct(0) == len(cells):
-        return None
-    cells = cells[["total" not in map(meaning, row[:2]) for row in cells]]
+    machines = [j for j in table.all if kinds[j] in ("machine", "corner") and jobs]
+    machines = [j for j in machines if not _is_headed(table, j, {"time"})]
+    if machines := [j for j in machines if not table.counts(j, 3) or distinct(*jobs) == 1]:
+        job = min(jobs, key=lambda j: (table.counts(j), distinct(j) == len(cells)))
+        machine = min(machines, key=lambda j: (not table.wordy[j], _is_headed(table, j, STEP)))
+        is_plain = distinct(job) == len(cells) and (table.usage.saved or machine == 0)
+        return [] if is_plain else [job, machine]
+    if len(kinds) > 3 or "process" in kinds or options.jobs_in or options.machines:
+        return []
+    cells = cells[np.logical_not(_are_totals(cells[:, :2]))]
     if not 1 < distinct(0) < distinct(0) * distinct(1) == distinct(0, 1) == len(cells):
-        return None
-    if "machine" in kinds or "a machine" in (labels := list(map(meaning, cells[0]))):
-        return (1, 0) if kinds[0] == "machine" or meaning(cells[0, 0]) == "a machine" else (0, 1)
-    guess = "Took each row as an operation: job, machine, time."
-    table.notes.append(Doubt(f"{guess} If it is not, head the columns with what they hold."))
-    return (1, 0) if labels[1] == "a job" or kinds[1] == "job" else (0, 1)
+        return []
+    first, second = ({kinds[j], meaning(cells[0, j])} for j in (0, 1))
+    if not {"machine", "a machine"} & (first | second):
+        advice = "If it is not, head the columns with what they hold."
+        table.usage.doubt(f"Took each row as an operation: job, machine, time. {advice}")
+    return [1, 0] if first & {"machine", "a machine"} or second & {"job", "a job"} else [0, 1]
 
 
-@lru_cache(maxsize=2**17)
-def _folded(name: str) -> str:
-    return "".join(unicodedata.normalize("NFKC", str(name)).casefold().split())
+def _time_and_step(table: Table, rest: list[int], keys: list[int]) -> tuple[int, list[int]]:
+    """The column of times, and the one that orders the route, if any. The others get a note."""
+    named = [j for j in rest if _is_headed(table, j, {"time", "duration"})]
+    steps = [j for j in rest if _is_headed(table, j, STEP) and not (table.wordy[j] or j in named)]
+    timed = [j for j in rest if j not in steps[:1] and table.may_hold_times(j)]
+    timed = [j for j in timed if j > min(keys) or not table.counts(j)]  # and so no index
+    if len(timed := [j for j in timed if j in named] or timed) != 1:
+        raise table.usage.not_understood(f"Of the columns, {len(timed)} may hold the times.")
+    for j in sorted({*rest} - {*steps[:1], *timed}):
+        note = f"Left out {table.label(j)}, which is not the time."
+        table.usage.notes.append(note if table.counts(j) else Doubt(note))
+    return timed[0], steps[:1]
 
 
-def _one_spelling(names: list[str], others: list[str], notes: list[str]) -> list[str]:
+def _one_route(routes: dict[str, dict[str, int]], may_sort: bool, asked: bool) -> list[str]:
+    """The machines in the order of every job. If one is `asked` for, rows may be unsorted."""
+    route = list(routes[max(routes, key=lambda name: len(routes[name]))])
+    for name, own in routes.items():
+        if missing := [step for step in route if step not in own]:
+            raise ShopError(
+                f"Job {name:.40} has no row for {text.listing(missing)}. In a flow shop every job "
+                "visits every machine: if it has nothing to do there, add a row with the time 0."
+            )
+        if list(own) != route and not (may_sort and asked):
+            advice = " If the rows are merely unsorted, give the route in machines=." * may_sort
+            raise ShopError(f"Job {name:.40} takes another route. {JOB_SHOP}{advice}")
+    return route
+
+
+def _one_spelling(names: list[str], others: list[str], usage: UsedCells) -> list[str]:
     """Spell each name as most rows do, unless only case or spaces tell two operations apart."""
     spellings = Counter(names)
     usual = {_folded(name): name for name, _ in reversed(spellings.most_common())}
@@ -63,99 +133,18 @@ def _one_spelling(names: list[str], others: list[str], notes: list[str]) -> list
     spelt = list(map(odd.get, names, names))
     if not odd or len({*zip(spelt, others, strict=True)}) < len({*zip(names, others, strict=True)}):
         return names
-    notes.append(f"Took {text.listing(list(odd))} as {text.listing(list(odd.values()))}.")
+    usage.notes.append(f"Took {text.listing(list(odd))} as {text.listing(list(odd.values()))}.")
     return spelt
 
 
-def _without_totals(table: Columns, job: int, machine: int) -> Columns:
-    """Drop rows labelled as totals, and those that name neither a machine nor a job of the list."""
-    body = table.body
-    for j in (job, machine):
-        labels = list(map(str, body.cells[:, j]))
-        totals = {label for label in set(labels) if meaning(label) == "total"}
-        rows = [i for i, label in enumerate(labels) if label in totals]
-        rows = [i for i in rows if type(body.cells[i, j]) is not Name]
-        body = table.usage.without(body, rows, "totals.")
-    names, bare = body.cells[:, job], body.cells[:, machine] == ""
-    if bare.all():
-        raise table.usage.not_understood("No row is an operation.")
-    jobs = set(map(str, names[~bare])) - {""}
-    strays = [int(i) for i in np.flatnonzero(bare) if str(names[i]) not in jobs]
-    return replace(table, body=table.usage.without(body, strays, Doubt("no machine is named.")))
+@lru_cache(maxsize=2**17)
+def _folded(name: str) -> str:
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
-def _is_step(table: Columns, j: int) -> bool:
-    words = words_of(str(table.heads[j])) if table.heads else []
-    return not table.wordy[j] and bool({"op", "operation", "step", "sequence", "seq"} & set(words))
+def _are_totals(labels: np.ndarray) -> list[bool]:
+    return ["total" in map(meaning, row) for row in labels.tolist()]
 
 
-def read_operations(table: Columns, job: int, machine: int) -> Reading:
-    table = _without_totals(table, job, machine)
-    body, usage, weight = table.body, table.usage, table.weights()
-    rest = [j for j in table.all if j not in (job, machine, weight)]
-    steps = [j for j in rest if _is_step(table, j) and "time" not in words_of(table.heads[j])][:1]
-    timed = [j for j in rest if j not in steps and table.may_hold_times(j)]
-    timed = [j for j in timed if j > min(job, machine) or not table.counts(j)]
-    timed = [j for j in timed if {"time", "duration"} & {*words_of(str(table.head(j)))}] or timed
-    if len(timed) != 1:
-        raise usage.not_understood(
-            f"A row per operation needs one column of times, and there are {len(timed)}."
-        )
-    for j in sorted({*rest} - {*steps, *timed}):
-        table.leave_out(j, "which is not the time", quiet=table.counts(j), advice="")
-    if (body.cells[0, job] == "") or "" in body.cells[:, machine].tolist():
-        raise usage.not_understood("Some operations name no job or no machine.")
-    jobs = table.labels(job)
-    for k in range(len(jobs)):
-        jobs[k] = jobs[k] or jobs[k - 1]  # merged cells
-    machines, routes = (
-        _one_spelling(table.labels(machine), jobs, table.notes),
-        dict[str, dict[str, int]](),
-    )
-    jobs = _one_spelling(jobs, machines, table.notes)
-    values = table.values([*timed, *steps], lambda i, k: f"the {['time', 'step'][k]} of {jobs[i]}")
-    for i in np.argsort(values[:, -1], kind="stable") if steps else range(len(jobs)):
-        if (first := routes.setdefault(jobs[i], {}).setdefault(machines[i], i)) != i:
-            places = f"{body.row_name(first)} and {body.row_name(i)}"
-            raise ShopError(f"Job {jobs[i]:.40} visits {machines[i]:.40} twice, in {places}.")
-    route = list(routes[max(routes, key=lambda name: len(routes[name]))])
-    check_size(len(routes), len(route))
-    for name, own in routes.items():
-        if list(own) == route:
-            continue
-        if missing := [step for step in dict.fromkeys([*route, *own]) if step not in own]:
-            raise ShopError(
-                f"Job {name:.40} has no row for {text.listing(missing)}. In a flow shop every job "
-                "visits every machine: if it has nothing to do there, add a row with the time 0."
-            )
-        if steps or table.options.machines is None or own.keys() - route:
-            advice = " If the rows are merely unsorted, give the route in machines=." * (not steps)
-            raise ShopError(f"Job {name:.40} takes another route. {JOB_SHOP}{advice}")
-    if table.options.machines is not None:
-        chosen = [route[k] for k in checks.positions(table.options.machines, route, "machine")]
-        if unused := [name for name in route if name not in chosen]:
-            table.notes.append(f"Left out the rows for {text.listing(unused)}.")
-        route = chosen
-    elif not steps:
-        table.doubt_order([f"M{name}" if name.isdecimal() else name for name in route])
-    weights = None if weight is None else _weights(table, weight, jobs)
-    names = list(dict.fromkeys(jobs))
-    times = values[[[routes[name][step] for step in route] for name in names], 0]
-    source = "" if weight is None else f"weights from {table.label(weight)}"
-    form = "a row per operation" + "".join(f", in the order of {table.label(j)}" for j in steps)
-    return usage.close(Reading(times, weights, names, route), source, form)
-
-
-def _weights(table: Columns, j: int, jobs: list[str]) -> dict[str, object]:
-    """A job's weight may stand in any of its rows, or in all."""
-    cells, found = table.usage.take(table.body.part(columns=[j])), dict[str, object]()
-    given = np.flatnonzero(cells[:, 0] != "").tolist()
-    weights = numbers.values(
-        cells[given], table.options, lambda i, _: f"In {table.body.place(given[i], j)}, the weight"
-    )
-    for i, weight in zip(given, weights[:, 0], strict=True):
-        if found.setdefault(jobs[i], weight) != weight:
-            raise ShopError(f"In {table.body.place(i, j)}, job {jobs[i]:.40} has a second weight.")
-    if missing := [name for name in jobs if name not in found]:
-        raise ShopError(f"Job {missing[0]:.40} has no weight in {table.label(j)}. Give it one.")
-    return found
+def _is_headed(table: Table, j: int, words: set[str]) -> bool:
+    return bool(words.intersection(words_of(str(table.head(j)))))

@@ -21,11 +21,6 @@ class Doubt(str):
     """A note on a guess that may be wrong. `read` also gives it as a warning."""
 
 
-MIXED_UNITS = Doubt(
-    "The headings name different units. Nothing is converted: give all times in one."
-)
-
-
 @dataclass(frozen=True)
 class Options:
     """The keyword arguments of `read`. None means: work it out from the file."""
@@ -65,9 +60,6 @@ def check_bytes(size: int) -> None:
 
 def check_size(jobs: int, machines: int, turnable: bool = False) -> None:
     if jobs > MOST_JOBS or machines > MOST_MACHINES:
-        advice = " If they have changed places, pass jobs_in=." * (
-            turnable and jobs <= MOST_MACHINES
-        )
-        raise ShopError(
-            f"{jobs:,} jobs × {machines:,} machines is beyond the limit of {LIMITS}.{advice}"
-        )
+        swapped = turnable and jobs <= MOST_MACHINES
+        fault = f"{jobs:,} jobs × {machines:,} machines is beyond the limit of {LIMITS}."
+        raise ShopError(fault + " If they have changed places, pass jobs_in=." * swapped)

@@ -1,154 +1,144 @@
-"""A grid of cells to names, times and weights, with notes on how it was understood."""
+"""The one form that every layout is brought to: a row per job, and what each column holds."""
 
 import re
-from collections.abc import Callable, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, field
+from typing import Any
 
-import numpy as np
-import pandas as pd
-
-from flowshop.layouts import cells, locating, numbers, operations
-from flowshop.layouts.columns import Columns
-from flowshop.layouts.grid import Grid
-from flowshop.layouts.headings import Name, meaning
-from flowshop.layouts.options import Doubt, Options, check_size
-from flowshop.layouts.used_cells import Reading, UsedCells
-from flowshop.support import checks, text
+from flowshop.layouts.grid import SAMPLE, Grid
+from flowshop.layouts.headings import CORNERS, Name, meaning
+from flowshop.layouts.numbers import ERROR, MEASURE, counts_up, is_number, is_time
+from flowshop.layouts.options import Doubt
+from flowshop.layouts.used_cells import UsedCells
+from flowshop.support import text
 from flowshop.support.errors import ShopError
 
-AS_NAME = "If it is a job, put an apostrophe before its name."
+NO_MACHINES = ("job", "weight", "priority", "total", "route", "other")
 
 
-def frame_shop(frame: pd.DataFrame, options: Options) -> Reading:
-    grid, has_headings = cells.frame_grid(frame)
-    if not has_headings and options.header is None and options.jobs_in != "columns":
-        options = replace(options, header=False, jobs_in="rows")
-    return sheet_shop(grid, options, likely_mark=".")
+@dataclass
+class Table:
+    """Columns go by their places. `heads` is empty if the table has no headings."""
 
+    heads: list[Any]
+    body: Grid
+    usage: UsedCells
+    form: str = ""  # the layout that it was made from, if that was no table
+    kinds: list[str] = field(default_factory=list)  # unless given, the meanings of the headings
 
-def sheet_shop(
-    grid: Grid,
-    options: Options,
-    likely_mark: str | None = None,
-    comments: Mapping[int, str] | None = None,
-    saved: bool = False,
-) -> Reading:
-    """`likely_mark` is the decimal mark to assume where no cell proves one.
+    def __post_init__(self) -> None:
+        self.options, self.all = self.usage.options, range(self.body.cells.shape[1])
+        self.kinds = self.kinds or list(map(meaning, self.heads)) or [""] * len(self.all)
+        self.wordy = [not any(map(is_number, self.body.cells[:SAMPLE, j])) for j in self.all]
 
-    `saved` says that the file is of the kind that `save` writes.
-    """
-    usage = UsedCells(grid, options, comments)
-    try:
-        return _read(usage, likely_mark, saved)
-    except ShopError as error:  # where values are missing, any other complaint may mislead
-        raise ShopError(usage.formula(usage.wanted) or str(error)) from None
+    def head(self, j: int) -> Any:
+        return self.heads[j] if self.heads else ""
 
+    def label(self, j: int) -> str:
+        name = text.shorten(str(self.head(j)), 40)
+        return f"{self.body.column_word} {name}" if name else self.body.column_name(j)
 
-def _read(usage: UsedCells, likely_mark: str | None, saved: bool) -> Reading:
-    saved = saved and usage.grid.cells[0, [0, -1]].tolist() == ["job", "weight"]
-    grid, options = locating.find_table(usage), usage.options
-    if not saved and grid.cells.shape[1] < 30 and len(grid.rows) > 1:
-        table = Columns(*locating.split_headings(grid, usage), usage, likely_mark)
-        if keys := operations.key_columns(table):
-            return operations.read_operations(table, *keys)
-        usage.begin()
-    grid = locating.jobs_in_rows(locating.labels_first(grid, usage), usage, saved)
-    heads, body = locating.split_headings(grid, usage)
-    table = Columns(heads, _without_summaries(heads, body, usage), usage, likely_mark)
-    body, name_column, weight_column = table.body, table.names(), table.weights()
-    used = table.machines(name_column, weight_column, saved)
-    if not used:
-        advice = " If some do, name them in machines=." * (any(heads) and not all(table.wordy))
-        raise usage.not_understood(f"No column holds processing times.{advice}")
-    check_size(len(body.rows), len(used), turnable=True)
-    jobs = None if name_column is None else table.labels(name_column)
+    def counts(self, j: int, least: int = 1) -> bool:
+        """Whether a column goes 1, 2, 3… or 0, 1, 2…"""
+        return counts_up(self.body.cells[:, j], least) and float(self.body.cells[0, j]) < 2
 
-    def describe(i: int, k: int) -> str:
-        whose = f" of {text.shorten(jobs[i], 40)}" if jobs and jobs[i] else ""
-        if k == len(used):
-            return f"the weight{whose}"
-        return f"the time{whose}" + f" on {table.head(used[k])}" * (table.head(used[k]) != "")
+    def headed(self, wanted: object) -> int:
+        heads = [str(head) for head in self.heads]
+        for plain in (str, lambda head: str(head).strip().casefold()):
+            if plain(wanted) in (known := list(map(plain, heads))):
+                return known.index(plain(wanted))
+        found = f"The headings are: {text.listing(heads)}." if heads else "There are no headings."
+        raise ShopError(f"Nothing is headed {wanted!r}. {found}")
 
-    values = table.values(used + ([] if weight_column is None else [weight_column]), describe)
+    def names(self) -> int | None:
+        """The column headed as the jobs, or else one of the first two that holds words."""
+        given, first = self.options.names, self.body.cells[:SAMPLE, 0]
+        if given is not None and not self.form:
+            return self.headed(given) if isinstance(given, str) else 0 if given else None
+        headed = [j for j in self.all if self.kinds[j] in (("job", "corner") if j else CORNERS)]
+        headed.sort(key=lambda j: (not self.wordy[j], str(self.heads[j]).startswith("Unnamed: ")))
+        words = [2 * sum(map(is_number, first)) <= len(first), *self.wordy[1:2]]
+        worded = [j for j in self.all[:2] if words[j] and not is_time(self.body.cells[0, j])]
+        worded = [j for j in worded if self.kinds[j] not in (*NO_MACHINES, "a machine")]
+        if self.heads[:1] == [""]:  # an empty corner heads the names, or an index before them
+            worded = [*worded * self.counts(0), 0]
+        found = headed + worded
+        if not found and not self.kinds[0] and counts_up(first) and self.options.machines is None:
+            raise ShopError(
+                f"The numbers in {self.label(0)} count up, so they may be job numbers or times. "
+                "Head them 'job' or 'M1', or pass names=True or names=False."
+            )
+        return found[0] if found else None
 
-    # Totals under a label that we do not know, or under none, give themselves away by adding up.
-    label = heads[used[-1]] if heads else None
-    if options.machines is None and _is_sum(values[:, : len(used)].T, label):
-        table.leave_out(used.pop(), "which is the sum of the other machines")
-    if jobs and _is_sum(values[:, : len(used)], body.cells[-1, name_column]):
-        note = f"Left out {body.row_name(-1)}, the sum of the other jobs. {AS_NAME}"
-        usage.leave(body.part([-1]), Doubt(note))
-        values, jobs = values[:-1], jobs[:-1]
-    if options.machines is None and not body.is_turned and not table.kinds[used[-1]]:
-        _doubt_gap(body.turned(), used, "machines", usage)
-    if not jobs and not heads:
-        _doubt_gap(body, list(range(len(body.rows))), "jobs", usage)
-    machines = [numbers.as_name(heads[j]) for j in used if heads]
-    for names in () if saved else (jobs, machines):
-        if names and all(re.search(r"=\s*[\d.]+$", name) for name in names):
-            guess = f"Took the number in {names[0]!r:.40} as part of a name."
-            usage.notes.append(Doubt(f"{guess} If it is a time, give it a cell of its own."))
-    if heads:
-        usage.take(grid.part([0], used), [[heads[j] is grid.cells[0, j] for j in used]])
-    found = Reading(
-        values[:, : len(used)],
-        None if weight_column is None else values[:, -1],
-        jobs and _distinct(jobs, "job", body.row_name),
-        _distinct(machines, "machine", lambda k: body.column_name(used[k])) or None,
-    )
-    source = "" if weight_column is None else f"weights from {table.label(weight_column)}"
-    bare = not any(table.kinds) and not (jobs and any(table.wordy))
-    return usage.close(found, source, f"a {body.turned().column_word} per job", bare)
+    def weights(self) -> int | None:
+        if self.options.weights is not None:
+            return None if self.options.weights is False else self.headed(self.options.weights)
+        given = {str(name).strip().casefold() for name in self.options.machines or []}
+        free = [j for j in self.all if str(self.head(j)).casefold() not in given]
+        found = [j for j in free if self.kinds[j] == "weight"]
+        found = found or [j for j in free if self.kinds[j] == "priority" and not self.wordy[j]]
+        if len(found) > 1:
+            choices = text.listing([str(self.heads[j]) for j in found])
+            raise ShopError(f"Any of {choices} may hold the weights. Choose one with weights=.")
+        return found[0] if found else None
 
+    def machines(self, names: int | None, weights: int | None) -> list[int]:
+        """The columns of times, in order. Each of the others gets a note."""
+        rest = [j for j in self.all if j not in (names, weights)]
+        if self.options.machines is not None:
+            found = [self.headed(name) for name in self.options.machines]
+            for j in sorted({*rest} - {*found}):
+                self.leave_out(j, "as asked", quiet=True)
+            return found
+        found = [j for j in rest if self.may_hold_times(j)]
+        ends = [re.fullmatch(r"\D+\d+", str(self.head(j))) for j in self.all]  # as in Oven 2
+        numbered = [j for j in found if self.kinds[j] == "a machine" or ends[j]]
+        serials = [j for j in rest if j not in numbered and self._is_serial(j, names)]
+        if self.usage.saved or not {*found} - {*serials}:
+            serials = [j for j in serials if j not in found]
+        for j in rest:
+            if j in serials:
+                index = j < (names or 0) and self.kinds[j] != "process"
+                self.leave_out(j, "which numbers the jobs", quiet=index)
+            elif j not in found:
+                asked = self.options.weights is False and self.kinds[j] in ("weight", "priority")
+                quiet = asked or self.kinds[j] == "total"
+                self.leave_out(j, "which does not look like a machine", quiet)
+        found = [j for j in found if j not in serials]
+        self._doubt_strangers(found, numbered)
+        return found
 
-def _without_summaries(heads: list[object], body: Grid, usage: UsedCells) -> Grid:
-    """Drop rows of totals or of remarks, and headings repeated further down."""
-    dropped = [
-        i
-        for i, labels in enumerate(body.cells[:, :2].tolist())
-        if meaning(labels[0]) == "total"
-        or (
-            meaning(labels[0]) == "other"
-            and not any(map(numbers.is_number, body.cells[i]))
-            and labels[-1] != ""
-        )
-        or (labels[0] == "" and meaning(labels[-1]) == "total")
-        or (heads and labels == heads[:2] and body.cells[i].tolist() == heads and meaning(heads[0]))
-    ]
-    if len(dropped) == len(body.rows):
-        raise ShopError(f"The table holds totals, but no jobs. {AS_NAME}")
-    return usage.without(body, dropped, f"totals or labels. {AS_NAME}")
+    def leave_out(self, j: int, reason: str, quiet: bool = False) -> None:
+        note, named = f"Left out {self.label(j)}, {reason}.", self.head(j) != ""
+        how = "list all the machines in machines=" if named else "head it as M1 is"
+        if named and not ("weight" in self.kinds or self.options.weights or self.wordy[j]):
+            how += ". If it holds the weights, name it in weights="
+        self.usage.notes.append(note if quiet else Doubt(f"{note} If it is a machine, {how}."))
 
+    def may_hold_times(self, j: int) -> bool:
+        """Words are remarks. Gaps, durations and error values are faulty times, to be reported."""
+        cells = [str(cell) for cell in self.body.cells[:SAMPLE, j] if cell != ""]
+        errors = sum(bool(ERROR.fullmatch(cell)) for cell in cells)
+        faulty = any(map(MEASURE.fullmatch, cells)) or 2 * errors >= len(cells)
+        sure = self.kinds[j] in ("a machine", "process") or len(self.body.rows) == 1
+        barred = NO_MACHINES if self.usage.saved else (*NO_MACHINES, "corner")
+        return self.kinds[j] not in barred and (sure or faulty or not self.wordy[j])
 
-def _doubt_gap(grid: Grid, rows: list[int], kind: str, usage: UsedCells) -> None:
-    """An empty line amid the times may be where something else begins."""
-    everywhere = usage.grid.columns if grid.is_turned else usage.grid.rows
-    places = grid.rows[rows]
-    empty = np.diff(places) - np.diff(everywhere.searchsorted(places))
-    if empty.any() and not empty.all() and not usage.comments:
-        after = grid.row_name(rows[int(empty.argmax()) + 1])
-        guess = f"Took the numbers after the gap, from {after}, as more {kind}."
-        usage.notes.append(Doubt(f"{guess} If they are, close the gap; if not, delete them."))
+    def _is_serial(self, j: int, names: int | None) -> bool:
+        """Before the names stands an index. After them, it takes three rows to show a count."""
+        if names is None or isinstance(self.head(j), Name):
+            return False
+        if j < names:
+            return self.counts(j) or (self.heads[j : j + 1] == [""] and not self.wordy[j])
+        return self.counts(j, 3) and (j == names + 1 or self.kinds[j] != "process")
 
-
-def _is_sum(lines: np.ndarray, label: object) -> bool:
-    """Whether the last line adds up the others, in enough places to rule out chance."""
-    if isinstance(label, Name) or meaning(label) in ("a job", "a machine", "process"):
-        return False
-    if len(lines) < 3 or (lines.shape[1] < 3 and label != "") or lines.max() > 1e100:
-        return False
-    floats = lines.astype(float)
-    return bool(floats[-1].all()) and np.allclose(floats[:-1].sum(axis=0), floats[-1], 1e-9, 0)
-
-
-def _distinct(names: list[str], kind: str, place: Callable[[int], str]) -> list[str]:
-    if "" in names:
-        raise ShopError(f"The {kind} in {place(names.index(''))} has no name. Name or delete it.")
-    if twice := checks.repeated(names):
-        first = names.index(twice[0])
-        places = f"{place(first)} and {place(names.index(twice[0], first + 1))}"
-        raise ShopError(
-            f"Two {kind}s are named {twice[0]!r:.60}, in {places}. If a second table begins "
-            "there, move it to a sheet of its own; if not, rename one."
-        )
-    return names
+    def _doubt_strangers(self, found: list[int], numbered: list[int]) -> None:
+        """Beside numbered machines, a column of another name may well be something else."""
+        odd = [j for j in found if j not in numbered and not (self.kinds[j] or self.wordy[j])]
+        odd = [j for j in odd if self.head(j) != "" and type(self.head(j)) is not Name]
+        if 0 < len(odd) < len(numbered):
+            question = f"Is {self.label(odd[0])} a machine? The others are numbered, and it is not."
+            settle = "Number it too or delete it, or settle it with machines=[…] or weights=."
+            if 2 * self.kinds.count("a machine") > len(found):
+                raise ShopError(f"{question} {settle}")
+            if not self.usage.saved:
+                self.usage.doubt(f"{question} Took it as one. {settle}")

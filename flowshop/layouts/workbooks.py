@@ -4,14 +4,14 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
 import openpyxl
 
-from flowshop.layouts.grid import UNSTORED, Grid, make_grid, tidy
+from flowshop.layouts.grid import EMPTY, UNSTORED, Grid, make_grid, tidy
 from flowshop.layouts.options import MOST_UNPACKED_BYTES
 from flowshop.support.errors import ShopError
 
@@ -24,11 +24,8 @@ FORMULA_CELL = re.compile(
 )
 
 
-def workbook_grids(data: bytes, hidden: list[str] | None = None) -> dict[str, Callable[[], Grid]]:
-    """For each visible sheet that holds something, a function that reads it.
-
-    The names of hidden sheets that hold something are added to `hidden`.
-    """
+def workbook_grids(data: bytes) -> tuple[Mapping[str, Callable[[], Grid]], list[str]]:
+    """A function that reads each visible sheet in use, and a note on each hidden one."""
 
     def in_use(sheet: Any) -> bool:
         sheet.reset_dimensions()  # some programs state a wrong size
@@ -41,9 +38,11 @@ def workbook_grids(data: bytes, hidden: list[str] | None = None) -> dict[str, Ca
     with _guarded():
         book = openpyxl.load_workbook(_with_formulas_marked(data), read_only=True, data_only=True)
         sheets = list(filter(in_use, book.worksheets))
-    if hidden is not None:
-        hidden.extend(sheet.title for sheet in sheets if sheet.sheet_state != "visible")
-    return {each.title: partial(read, each) for each in sheets if each.sheet_state == "visible"}
+    shown = {each.title: partial(read, each) for each in sheets if each.sheet_state == "visible"}
+    if not shown:
+        raise ShopError(EMPTY)
+    hidden = (each.title for each in sheets if each.title not in shown)
+    return shown, [f"Left out the hidden sheet {name!r}." for name in hidden]
 
 
 def _with_formulas_marked(data: bytes) -> io.BytesIO:

@@ -107,9 +107,9 @@ class Shop:
     def from_frame(frame: pd.DataFrame, **options: Any) -> Shop:
         """The shop in a DataFrame, understood as `read` understands a sheet, with its options."""
         from flowshop.layouts.options import checked_options, warn_of_doubts
-        from flowshop.layouts.table import frame_shop  # late, because openpyxl is slow to load
+        from flowshop.layouts.reader import read_frame  # late, because openpyxl is slow to load
 
-        shop = Shop(**vars(frame_shop(frame, checked_options("Shop.from_frame", options))))
+        shop = Shop(**read_frame(frame, checked_options("Shop.from_frame", options)))
         warn_of_doubts(shop.notes)
         return shop
 

@@ -54,7 +54,7 @@ def sequence(jobs: Sequence[str], most: int = 20) -> str:
 def cell(value: object) -> str:
     if isinstance(value, float | np.floating):
         return "" if math.isnan(value) else number(value)
-    return str(value)
+    return value if isinstance(value, str) else str(value)
 
 
 def table_html(

@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 import ipywidgets as w
 
-from flowshop.files.reading import SeveralInstances, from_bytes
+from flowshop.files.reading import from_bytes
+from flowshop.layouts.instances import SeveralInstances
 from flowshop.layouts.options import Options
 from flowshop.model.shop import Shop, size_in_words, with_notes
 from flowshop.paper.shops import paper_example

@@ -9,7 +9,7 @@ import ipywidgets as w
 from flowshop.layouts.grid import make_grid
 from flowshop.layouts.headings import Name
 from flowshop.layouts.options import Options
-from flowshop.layouts.table import sheet_shop
+from flowshop.layouts.reader import read_grid
 from flowshop.model.shop import Shop
 from flowshop.support import text
 from flowshop.widgets.base import button, close_all, row
@@ -81,4 +81,4 @@ class ShopGrid(w.VBox):
         jobs = [[Name(job), *rest] for job, *rest in body]
         cells = [["job", *map(Name, heads[1:-1]), "weight"], *jobs]
         options = Options(jobs_in="rows", header=True, names=True, decimal=decimal)
-        return Shop(**vars(sheet_shop(make_grid(cells), options)))
+        return Shop(**read_grid(make_grid(cells), options))

@@ -182,6 +182,7 @@ def test_the_shared_typed_files(shared):
         ("job,Cut,Sew\nA,7,12\nPriority,15,3", {"jobs_in": "rows"}, "Priority"),
         ("job,M1,M2\nA,7,12\nDue date,15,3", {}, "Due date"),
         ("job,A,B\nMachine 1,7,12\nMachine 2,15,3", {"jobs_in": "rows"}, "Machine 1"),
+        (",M1,M2\nA,7,12\nB,15,3\n\nweights,3,1", {}, "M1"),
         ("job,machine,time\nA,Cut,7\nWeights,Cut,3", {}, "Weights"),
         ("job,machine,time\nA,Cut,7\nA,weight,3", {}, "weight"),
     ],
@@ -206,6 +207,10 @@ def test_a_label_of_weights_is_not_skipped_quietly(read, content):
         "7 15 6 Machine 1\n12 3 11 Machine 2",
         "J1 7 12\nJ2 15 3\nJ3 6 11\nM1 M2",
         "Cut,Sew,\nmin,min,\n7,12,A\n15,3,B\n6,11,C",
+        "1,2,3,\n7,15,6,M1\n12,3,11,M2",
+        "3 2 v1.2\n7 15 6\n12 3 11",
+        "Flow shop data\n-----\njob,Cut,Sew\nA,7,12\nB,15,3\nC,6,11\nend",
+        "\ufeffjob,stage,time,weight\nA,a,7,1\nA,b,12,\nB,a,15,2\nB,b,3,\nC,a,6,1\nC,b,11,",
         "J1,J2,J3,Machine\n7,15,6,1\n12,3,11,2",
         "Cut,Sew,Job,Total\n7,12,A,19\n15,3,B,18\n6,11,C,17",
         "J1,M1,7\nj1,M2,12\nJ2,m1,15\nJ2,M2,3\nJ3,M1,6\nJ3,M2,11\nTotal,,54",
@@ -214,6 +219,12 @@ def test_a_label_of_weights_is_not_skipped_quietly(read, content):
 )
 def test_further_forms(read, content):
     assert read(content).times.tolist() == [[7, 12], [15, 3], [6, 11]]
+
+
+def test_headings_with_no_corner_are_not_taken_for_a_title(read):
+    assert read(",Kiln,weight\nJ1,72,8\nJ2,15,9") == fs.Shop(
+        [[72], [15]], [8, 9], machines=["Kiln"]
+    )
 
 
 def test_a_size_on_two_lines_with_the_smaller_number_first_is_open(read):

@@ -63,6 +63,7 @@ def test_these_need_no_warning(read, content):
         ),
         ("job,Cut,Sew,Prio\nA,7,12,4\nB,15,3,1\nC,6,11,9", "weights=False", {"weights": False}),
         (TABLE + "\njob,Cut,Sew\nD,1,2", "rows 6 to 7", TABLE),
+        ("No,Job/Machine,M1,M2\n0,101,7,12\n1,102,15,3\n2,103,6,11", "Job/Machine", TABLE),
         (TABLE + TABLE, "move it to a sheet", TABLE),
         (TABLE.replace("B,", "#B,"), "remove the #", TABLE),
         ("M1 M2\n7 12\n15 3\n6 11\nWeights\n1 2", "rows 5 to 6", TABLE),
@@ -129,6 +130,7 @@ def test_a_numbered_machine_and_the_weights_may_count(read):
         ("#a #b #c", "Oven1 Oven2 Glaze"),
         ("a=1 b=2 c=3", "stage_id time p"),
         ("M1 M2 A", "Cut Sew Pack"),
+        ("A B C", "M1 x1 Glaze"),
     ],
 )
 def test_a_saved_shop_is_whole_though_its_names_are_not_marked(read, write, jobs, machines):

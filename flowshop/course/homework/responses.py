@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache, partial
 from pathlib import Path
@@ -13,8 +13,11 @@ from flowshop.course.homework.answer_forms import QUESTIONS, as_typed, plain, re
 from flowshop.course.homework.answer_line import lines_in
 from flowshop.course.homework.columns import find_columns
 from flowshop.course.homework.marking import right_answers
-from flowshop.layouts.cells import grids_of
-from flowshop.layouts.grid import Formula, Grid
+from flowshop.layouts.cells import content_of, frame_grid, split
+from flowshop.layouts.decoding import decode
+from flowshop.layouts.grid import Formula, Grid, make_grid
+from flowshop.layouts.options import check_bytes
+from flowshop.layouts.workbooks import ZIP, workbook_grids
 from flowshop.model.shop import Shop
 from flowshop.support import text
 from flowshop.support.errors import ShopError
@@ -53,8 +56,6 @@ class ResponseReader:
         answered = [grid for grid in grids if any(map(self._answers_in, grid.cells))]
         if len(answered) > 1:
             raise ShopError("More than one sheet has answers. Keep one, or hide the others.")
-        if not grids:
-            raise ShopError("There is no table here: all cells are empty.")
         return max(answered or grids, key=lambda grid: grid.cells.size)
 
     def responses(self, grid: Grid, named: Mapping[str, str]) -> tuple[list[Response], list[str]]:
@@ -67,7 +68,7 @@ class ResponseReader:
         heads = [head or grid.column_name(j) for j, head in enumerate(headed)]
         width = max((j + 1 for j, head in enumerate(headed) if head), default=len(heads))
         formulas = {
-            (i, j): cell.explained(grid.place(i, j))
+            (i, j): grid.explained(i, j)
             for i in rows
             for j, cell in enumerate(grid.cells[i])
             if isinstance(cell, Formula)
@@ -154,6 +155,22 @@ class ResponseReader:
         for response, word, one in named:
             if one != response.student and (of_ids or _is_distinct(one) or "@" in word):
                 response.doubts.append(f"{text.listing([head])} names another student, {one}.")
+
+
+def grids_of(source: Path | bytes | pd.DataFrame, fit: Callable[[list[str]], int]) -> list[Grid]:
+    """The cells of any table, a grid for each visible sheet. Text such as 007 stays text.
+
+    `fit` scores a row as the headings sought. The separator that gives the best row is taken.
+    """
+    if isinstance(source, pd.DataFrame):
+        return [frame_grid(source)[0]]
+    data = content_of(source) if isinstance(source, Path) else source
+    check_bytes(len(data))
+    if data.startswith(ZIP):
+        return [read() for read in workbook_grids(data)[0].values()]
+    content = decode(data, None)[0]
+    separator = max(",;\t|", key=lambda each: max(map(fit, split(content, each)), default=0))
+    return [make_grid(split(content, separator, strict=True))]
 
 
 def _words_in(row: list[str]) -> int:

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 import flowshop as fs
-from flowshop.layouts.cells import grids_of
+from flowshop.course.homework.responses import grids_of
 from flowshop.layouts.grid import Formula
 from tests.layouts.typed import workbook
 
@@ -35,5 +35,5 @@ def test_a_frame_with_its_index():
 def test_every_sheet_and_its_formulas():
     first, second = grids_of(workbook(a=[["x", "=1<2"]], b=[[], [None, "=a!A1"]]), len)
     assert [type(cell) for cell in first.cells[0]] == [str, Formula]
-    said = second.cells[0, 0].explained(second.place(0, 0))
+    said = second.formula()
     assert said.startswith("In row 2, column 2 (B) is a formula with no stored value (=a!A1). Open")
