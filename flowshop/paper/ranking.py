@@ -40,12 +40,12 @@ def rank_totals(times: np.ndarray, weights: np.ndarray) -> np.ndarray:
 
 def ranks(values: np.ndarray) -> np.ndarray:
     """In each row, one more than the number of smaller values, so that a tie goes 1, 2, 2, 4."""
-    table = values.reshape(-1, values.shape[-1])
-    rows, order = np.arange(len(table))[:, None], table.argsort()
-    rising = table[rows, order]
-    places = np.ones(table.shape, dtype=np.int64)
-    places[:, 1:] = (rising[:, 1:] > rising[:, :-1]) * np.arange(2, table.shape[1] + 1)
-    places[rows, order] = np.maximum.accumulate(places, axis=1)  # a tie keeps the place before it
+    n = values.shape[-1]
+    order = values.reshape(-1, n).argsort()
+    order += np.arange(0, values.size, n)[:, None]  # as places in the whole table
+    rising, places = values.take(order), np.ones(order.shape, dtype=np.int64)
+    places[:, 1:] = (rising[:, 1:] > rising[:, :-1]) * np.arange(2, n + 1)
+    places.put(order, np.maximum.accumulate(places, axis=1))  # a tie keeps the place before it
     return places.reshape(values.shape)
 
 
@@ -90,9 +90,10 @@ def ratio_keys(work: np.ndarray, weights: np.ndarray) -> np.ndarray:
     """
     scale = int(weights.max()) ** 2
     infinite = (int(work.max()) + 1) * scale
-    keys = widened(work, infinite) * scale // widened(np.maximum(weights, 1), infinite)
-    keys[..., weights == 0] = infinite
-    return keys
+    work, weights = widened(work, infinite) * scale, widened(weights, infinite)
+    if np.count_nonzero(weights) == len(weights):
+        return work // weights
+    return np.where(weights > 0, work // np.maximum(weights, 1), infinite)
 
 
 def johnson_keys(first: np.ndarray, second: np.ndarray) -> np.ndarray:

@@ -52,8 +52,9 @@ class Progress:
     def counting(self, items: Iterable[T], total: int, noun: str) -> Iterator[T]:
         """All the items, with a line such as "row 7 of 400"."""
         for number, item in enumerate(items, start=1):
-            self.status = f"{noun} {number:,} of {total:,}"
-            self.time_left()
+            if time.perf_counter() - self._reported > QUIET_SECONDS:
+                self.status = f"{noun} {number:,} of {total:,}"
+                self.time_left()
             yield item
 
     def _show(self, line: str) -> None:

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import flowshop as fs
+from flowshop.model.shop import schedule_rows
 from tests import reference
 
 
@@ -113,3 +114,9 @@ def test_names_stay_text_and_large_tables_are_abridged():
         assert "&lt;b&gt;x&lt;/b&gt;" in shown._repr_html_()
         assert "$5" not in shown._repr_html_()  # MathJax would typeset it
     assert "first 24 of 5,000 columns" in fs.random_shop(5000, 3, seed=0)._repr_html_()
+
+
+@pytest.mark.parametrize("order", [[0, 1, 2], [0, 1, 2, 2], [0, 1, 2, 3, 3]])
+def test_a_method_cannot_lose_or_repeat_a_job(order):
+    with pytest.raises(fs.ShopError, match="Name every job of the shop once"):
+        schedule_rows(fs.paper_example(), order)

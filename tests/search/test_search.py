@@ -183,5 +183,5 @@ def test_progress_shows_in_a_terminal_and_clears_on_an_interrupt(clock, capsys, 
         list(line.counting("a", 1, "row"))
         raise KeyboardInterrupt
     shown = capsys.readouterr().err
-    assert "Work, 2 s: row 1 of 1" in shown
+    assert "Work, 3 s: row 1 of 1" in shown
     assert not shown.split("\r")[-2].strip()
