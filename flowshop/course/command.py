@@ -105,6 +105,8 @@ def export(arguments: argparse.Namespace) -> None:
 def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):  # a folder's name may not fit the code page
         sys.stdout.reconfigure(errors="backslashreplace")
+    # Through Jupyter, jsonschema would spend two seconds loading this, for a check that none uses.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     words = list(sys.argv[1:] if argv is None else argv)
     arguments, extra = parser().parse_known_args(joined(words) if words[:1] == ["lab"] else words)
     try:
