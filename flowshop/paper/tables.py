@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -94,9 +95,8 @@ def rank_tables(shop: Shop) -> RankTables:
         return [Ratio(time * time_unit, weight) if weight else math.inf for time, weight in pairs]
 
     def table(rows: dict[tuple[int, int], Any], names: str, dtype: type) -> pd.DataFrame:
-        index = pd.MultiIndex.from_tuples(list(rows), names=list(names))
         cells: Any = np.array(list(rows.values()), dtype=dtype).reshape(len(rows), len(shop.jobs))
-        return text.Table(cells, index, list(shop.jobs))
+        return text.Table(cells, _labels(tuple(rows), names).copy(), list(shop.jobs))
 
     work = dict(stretch_times(times))
     step1 = table({at: ranks(ratio_keys(row, weights)) for at, row in work.items()}, "rt", int)
@@ -109,6 +109,11 @@ def rank_tables(shop: Shop) -> RankTables:
         pd.Series(totals, list(shop.jobs), name="sum of ranks"),
         shop.machines,
     )
+
+
+@lru_cache(maxsize=32)  # making one takes longer than all the ranking of a small shop
+def _labels(rows: tuple[tuple[int, int], ...], names: str) -> pd.MultiIndex:
+    return pd.MultiIndex.from_tuples(list(rows), names=list(names))
 
 
 def _latex(caption: str, frame: pd.DataFrame) -> str:

@@ -51,7 +51,10 @@ class Picture(Figure):
 
     def png(self) -> bytes:
         data = io.BytesIO()
-        self.savefig(data, format="png", dpi=SCREEN_DPI * SHARPNESS, metadata={"Software": None})
+        dpi, self.dpi = self.dpi, SCREEN_DPI * SHARPNESS
+        canvas = self.canvas
+        FigureCanvasAgg(self).print_png(data, metadata={"Software": None})  # savefig draws twice
+        self.dpi, self.canvas = dpi, canvas
         return data.getvalue()
 
     def img(self) -> str:
