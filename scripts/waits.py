@@ -23,6 +23,8 @@ lesson = nbformat.read("notebooks/05_how_good_is_it.ipynb", 4)
 nbclient.NotebookClient(lesson, on_notebook_start=note, on_notebook_complete=note).execute()
 print(clock[1] - clock[0])
 """
+# Both releases get the same browser, and neither may skip the tests that need it.
+ONE_BROWSER = {"FLOWSHOP_BROWSER": "chromium-headless-shell", "FLOWSHOP_NEEDS_BROWSER": "1"}
 TURNS = 2  # of which the quicker counts: a shared machine has slow spells
 MOST_MEGABYTES = 500
 TARGETS = {  # as shares of the earlier release's figure
@@ -44,7 +46,8 @@ class Clone:
         self.times: dict[str, list[float]] = defaultdict(list)
 
     def output(self, *command: str | Path) -> bytes:
-        environment = os.environ | {"PIP_NO_CACHE_DIR": "1", "JUPYTER_PREFER_ENV_PATH": "1"}
+        environment = ONE_BROWSER | os.environ
+        environment |= {"PIP_NO_CACHE_DIR": "1", "JUPYTER_PREFER_ENV_PATH": "1"}
         environment.pop("PYTHONPATH", None)
         done = subprocess.run(command, cwd=self.folder, env=environment, capture_output=True)
         if done.returncode:
