@@ -11,18 +11,19 @@ from flowshop.support.writing import write_files
 from scripts.browser import NoBrowser, chromium, new_page
 
 expect.set_options(timeout=30_000)
+LEAN = "--disable-gpu", "--disable-software-rasterizer", "--in-process-gpu", "--process-per-site"
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def browser():
     with ExitStack() as stack:
         try:
-            yield stack.enter_context(chromium())
+            yield stack.enter_context(chromium(*LEAN))
         except NoBrowser as reason:
             (pytest.fail if os.environ.get("FLOWSHOP_NEEDS_BROWSER") else pytest.skip)(str(reason))
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def window(browser):
     """Gives the one window with these options. Opening a new one costs more than most tests."""
     return cache(partial(new_page, browser, offline=True))
