@@ -19,6 +19,7 @@ from playwright.sync_api import Browser, Locator, Page, Playwright, expect, sync
 
 from flowshop.course import pages
 from flowshop.course.book import export
+from flowshop.course.book.chapter import PAGE_BYTES
 from flowshop.course.book.recording import record
 
 QUIET = [
@@ -121,7 +122,7 @@ def running_lab(browser: Browser, scratch: Path) -> Iterator[Lab]:
 
 def recorded_page(path: Path, *widgets: Any) -> str:
     """The address of a page of the book that holds just these widgets."""
-    body = "".join(record(widget, export.PAGE_BYTES) for widget in widgets)
+    body = "".join(record(widget, PAGE_BYTES) for widget in widgets)
     path.write_bytes(pages.page("Widgets", f"<main>{body}</main>{export.PLAYER}", export.STYLE))
     return path.as_uri()
 

@@ -11,7 +11,8 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
-from flowshop.course.lab import course_files, course_folder, keep_stills
+from flowshop.course.lab import course_files, course_folder
+from flowshop_jupyter import keep_stills
 
 
 def refresh(path: Path) -> None:

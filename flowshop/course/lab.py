@@ -7,9 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from flowshop.course.copies import handout
-from flowshop_jupyter import WIDGET_VIEW, add_save_hook, keep_stills
-
-__all__ = ["WIDGET_VIEW", "course_files", "course_folder", "keep_stills", "open_lab"]
+from flowshop_jupyter import add_save_hook
 
 FIRST_NOTEBOOK = "00_start_here.ipynb"
 
@@ -17,9 +15,8 @@ FIRST_NOTEBOOK = "00_start_here.ipynb"
 def course_folder() -> Path:
     """Inside the package when installed from a wheel; beside it in a checkout."""
     package = Path(__file__).resolve().parents[1]
-    return (
-        package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
-    )
+    inside = package / "notebooks"
+    return inside if inside.is_dir() else package.parent / "notebooks"
 
 
 def course_files(folder: Path | None = None) -> list[Path]:

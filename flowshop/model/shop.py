@@ -50,17 +50,10 @@ class Shop:
         job_names = checks.names(jobs, len(rows), "job")
         grid = checks.grid_of_times(rows, job_names)
         machine_names = checks.names(machines, grid.shape[1], "machine")
-        vars(self).update(
-            jobs=job_names,
-            machines=machine_names,
-            notes=(notes,)
-            if isinstance(notes, str)
-            else tuple(checks.as_list(notes, "The notes", "['Monday']")),
-            exact_times=to_exact(
-                grid, lambda i, j: f"The time of {job_names[i]} on {machine_names[j]}"
-            ),
-            exact_weights=Exact(np.ones(len(rows), dtype=np.int64), 1),
-        )
+        notes = checks.as_list([notes] if isinstance(notes, str) else notes, "The notes", "['a']")
+        exact = to_exact(grid, lambda i, j: f"The time of {job_names[i]} on {machine_names[j]}")
+        vars(self).update(jobs=job_names, machines=machine_names, notes=tuple(notes))
+        vars(self).update(exact_times=exact, exact_weights=Exact(np.ones(len(rows), np.int64), 1))
         if weights is not None:
             vars(self).update(exact_weights=self._checked_weights(weights))
 
@@ -83,10 +76,7 @@ class Shop:
     def only(self, jobs: Iterable[str]) -> Shop:
         """A smaller shop: just these jobs, in this order."""
         rows = rows_of(self, checks.as_list(jobs, "The jobs", "['J1', 'J2']"))
-        times, weights = (
-            Exact(numbers.whole[rows], numbers.denominator).fractions()
-            for numbers in (self.exact_times, self.exact_weights)
-        )
+        times, weights = self.exact_times.fractions(rows), self.exact_weights.fractions(rows)
         return Shop(times, weights, jobs=[self.jobs[i] for i in rows], machines=self.machines)
 
     def schedule(self, sequence: Iterable[str]) -> Schedule:
@@ -118,10 +108,7 @@ class Shop:
             checks.names(weights.index, len(weights), "weight")
             weights = weights.to_dict()
         if isinstance(weights, Mapping):
-            changes, weights = (
-                weights,
-                [self.exact_weights.fraction(i) for i in range(len(self.jobs))],
-            )
+            changes, weights = weights, self.exact_weights.fractions()
             for row, weight in zip(rows_of(self, changes), changes.values(), strict=True):
                 weights[row] = weight
         weights = checks.as_list(weights, "The weights", "[6, 5, 3]")
@@ -141,13 +128,8 @@ class Shop:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Shop):
             return NotImplemented
-        return (self.jobs, self.machines) == (other.jobs, other.machines) and all(
-            mine.denominator == theirs.denominator and np.array_equal(mine.whole, theirs.whole)
-            for mine, theirs in [
-                (self.exact_times, other.exact_times),
-                (self.exact_weights, other.exact_weights),
-            ]
-        )
+        mine, theirs = ((x.jobs, x.machines, x.exact_times, x.exact_weights) for x in (self, other))
+        return mine == theirs
 
     def __hash__(self) -> int:
         return hash((self.jobs, self.machines))
@@ -198,9 +180,7 @@ class Schedule:
     def exact_total(self) -> Fraction:
         """`total` as a fraction, never rounded."""
         whole = self.shop.exact_weights.whole[self.rows].astype(object) @ self.whole_finish[:, -1]
-        return Fraction(
-            int(whole), self.shop.exact_times.denominator * self.shop.exact_weights.denominator
-        )
+        return int(whole) * total_unit(self.shop)
 
     @property
     def total(self) -> int | float:
@@ -221,9 +201,7 @@ class Schedule:
     @property
     def makespan(self) -> int | float:
         """When the last job leaves the last machine."""
-        return plain_number(
-            Fraction(int(self.whole_finish[-1, -1]), self.shop.exact_times.denominator)
-        )
+        return plain_number(int(self.whole_finish[-1, -1]) * units(self.shop)[0])
 
     @property
     def critical_path(self) -> tuple[tuple[str, str], ...]:
@@ -234,8 +212,7 @@ class Schedule:
     def to_frame(self) -> pd.DataFrame:
         """A row per job, in running order: weight, flow time and their product."""
         weights, flows = self.shop.exact_weights.whole[self.rows], self.whole_finish[:, -1]
-        denominator = self.shop.exact_times.denominator * self.shop.exact_weights.denominator
-        costs = Exact(weights.astype(object) * flows, denominator).plain()
+        costs = Exact(weights.astype(object) * flows, total_unit(self.shop).denominator).plain()
         columns = {
             "weight": self.shop.weights[self.rows],
             "flow time": self.flow_times.to_numpy(),

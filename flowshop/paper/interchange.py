@@ -34,9 +34,14 @@ class Inequality(NamedTuple):
     def holds(self) -> bool:
         return {"≤": operator.le, "≥": operator.ge}[self.sign](self.left, self.right)
 
-    def shown(self, side: Fraction | float) -> Fraction | float:
+    @property
+    def verdict(self) -> str:
+        return "yes" if self.holds else "no"
+
+    def sides(self) -> list[Fraction | float]:
         """Ratios stay fractions; the rest become everyday numbers."""
-        return side if self.equation == "3.20" else plain_number(Fraction(side))
+        both = [self.left, self.right]
+        return both if self.equation == "3.20" else [plain_number(Fraction(x)) for x in both]
 
 
 @dataclass(frozen=True, repr=False)
@@ -55,16 +60,10 @@ class Interchange:
     @property
     def terms(self) -> pd.DataFrame:
         """The three terms (3.7)-(3.9), under S and under S′."""
-        rows = {
-            f"({term.equation}) {term.case}": [
-                *(
-                    plain_number(Fraction(x))
-                    for x in (term.left, term.right, term.right - term.left)
-                ),
-                "yes" if term.holds else "no",
-            ]
-            for term in self._inequalities[:3]
-        }
+        rows = {}
+        for term in self._inequalities[:3]:
+            change = plain_number(Fraction(term.right - term.left))
+            rows[f"({term.equation}) {term.case}"] = [*term.sides(), change, term.verdict]
         return text.Table(rows.values(), list(rows), ["in S", "in S′", "change", "holds"])
 
     @checked
@@ -72,15 +71,7 @@ class Interchange:
         """Every case of the named conditions, as in conditions("3.13", "3.14"); or of them all."""
         cases = [case for equation in equations or CONDITIONS for case in self.cases(equation)]
         labels = [[f"({case.equation})" for case in cases], [case.case for case in cases]]
-        rows = [
-            [
-                case.shown(case.left),
-                case.sign,
-                case.shown(case.right),
-                "yes" if case.holds else "no",
-            ]
-            for case in cases
-        ]
+        rows = [[case.sides()[0], case.sign, case.sides()[1], case.verdict] for case in cases]
         return text.Table(rows, pd.MultiIndex.from_arrays(labels), ["left", "", "right", "holds"])
 
     @checked
@@ -150,9 +141,8 @@ def _evaluate(swap: Interchange) -> Iterator[Inequality]:
     for on_weights, on_times, index, sign in ("3.13", "3.14", "r", "≤"), ("3.18", "3.19", "t", "≥"):
         yield Inequality(on_weights, "", w, sign, w_next)
         for k in range(1, m + 1):
-            yield Inequality(
-                on_times, f"{index} = {k}", w * sum(p[-k:]), sign, w_next * sum(p_next[-k:])
-            )
+            left, right = w * sum(p[-k:]), w_next * sum(p_next[-k:])
+            yield Inequality(on_times, f"{index} = {k}", left, sign, right)
     for r, t in stretch_labels(m):
         left, right = (
             sum(row[stretch(m, r, t)]) / weight if weight else math.inf

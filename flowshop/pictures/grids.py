@@ -33,13 +33,8 @@ def draw_grid(
     ax.set(xlim=(-0.5, len(columns) - 0.5), ylim=(len(rows) - 0.5, -0.5))
     room = ax.bbox.width * 72 / ax.figure.dpi / len(columns)
     turned = max(map(len, columns)) * 5.5 > room and len(columns) > 4
-    ax.set_xticks(
-        range(len(columns)),
-        [text.shorten(name, 9) for name in columns],
-        size=9,
-        rotation=90 * turned,
-        **as_typed(),
-    )
+    heads = [text.shorten(name, 9) for name in columns]
+    ax.set_xticks(range(len(columns)), heads, size=9, rotation=90 * turned, **as_typed())
     ax.set_yticks(range(len(rows)), [text.shorten(name, 14) for name in rows], size=9, **as_typed())
     ax.tick_params(length=0, labeltop=True, labelbottom=False)
     ax.spines[:].set_visible(False)
@@ -83,9 +78,8 @@ def paths(plan: Schedule, *jobs: str) -> Picture:
         for (i, j), (next_i, next_j) in pairwise(route):
             down, right = 0.24 * (next_i - i), 0.3 * (next_j - j)
             arrow = {"arrowstyle": "-|>", "color": INK, "shrinkA": 0, "shrinkB": 0}
-            ax.annotate(
-                "", (next_j - right, next_i - down), (j + right, i + down), arrowprops=arrow
-            )
+            head, tail = (next_j - right, next_i - down), (j + right, i + down)
+            ax.annotate("", head, tail, arrowprops=arrow)
         wins = lengths[at] == longest
         terms = " + ".join(cells[i][j] for i, j in route)
         name, weight = path_name(plan.shop.machines, *at, len(jobs)), "bold" if wins else "normal"
@@ -100,12 +94,10 @@ def stretches(shop: Shop) -> Picture:
     require_small(shop, len(shop.jobs), 20)
     m = len(shop.machines)
     rows = stretch_labels(m)
-    figure = picture(
-        f"The {len(rows)} runs of neighbouring machines", 1.5 + m, 0.4 + 0.3 * len(rows)
-    )
+    words = f"The {len(rows)} runs of neighbouring machines"
+    figure = picture(words, 1.5 + m, 0.4 + 0.3 * len(rows))
     fills = {(i, j): BLUE for i, at in enumerate(rows) for j in stretch(m, *at)}
     cells = [["✓" * ((i, j) in fills) for j in range(m)] for i in range(len(rows))]
-    draw_grid(
-        figure.add_subplot(), cells, [f"r = {r}, t = {t}" for r, t in rows], shop.machines, fills
-    )
+    labels = [f"r = {r}, t = {t}" for r, t in rows]
+    draw_grid(figure.add_subplot(), cells, labels, shop.machines, fills)
     return figure

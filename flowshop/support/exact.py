@@ -29,9 +29,6 @@ class Exact:
     whole: np.ndarray
     denominator: int
 
-    def fraction(self, index: Any) -> Fraction:
-        return Fraction(int(self.whole[index]), self.denominator)
-
     def plain(self) -> np.ndarray:
         """The same numbers for everyday use: integers where all are whole, else floats."""
         if self.denominator == 1:
@@ -43,13 +40,13 @@ class Exact:
     def lossless(self) -> np.ndarray:
         """As `plain`, but as fractions if floats would not read back as the same numbers."""
         plain = self.plain()
-        again = to_exact(plain, lambda *_: "A number")
-        if again.denominator == self.denominator and np.array_equal(again.whole, self.whole):
-            return plain
-        return self.fractions()
+        return plain if to_exact(plain, lambda *_: "A number") == self else self.fractions()
 
-    def fractions(self) -> np.ndarray:
-        return self.whole.astype(object) * Fraction(1, self.denominator)
+    def fractions(self, rows: Any = slice(None)) -> np.ndarray:
+        return self.whole[rows].astype(object) * Fraction(1, self.denominator)
+
+    def __eq__(self, other: Any) -> bool:
+        return self.denominator == other.denominator and np.array_equal(self.whole, other.whole)
 
 
 def read_only(array: np.ndarray) -> np.ndarray:

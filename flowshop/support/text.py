@@ -57,11 +57,7 @@ def cell(value: object) -> str:
     return value if isinstance(value, str) else str(value)
 
 
-def table_html(
-    frame: pd.DataFrame,
-    caption: str = "",
-    marked: Collection[tuple[int, int]] = (),
-) -> str:
+def table_html(frame: pd.DataFrame, caption: str = "", marked: Collection[Any] = ()) -> str:
     """A plain table. `marked` holds (row, column) positions, shown in a way no sanitizer strips."""
     fits = len(frame) <= MOST_ROWS and len(frame.columns) <= MOST_COLUMNS
     shown = frame if fits else frame.iloc[:MOST_ROWS, :MOST_COLUMNS]

@@ -90,7 +90,7 @@ class PathExplorer(LessonWidget):
     def conditions(self, chosen: int) -> Part:
         """Each side of (3.17) is the weight in second place times the three pieces."""
         (r, t), cases = self.labels[chosen], self.swap.cases
-        weights = [self.shop.exact_weights.fraction(i) for i in reversed(self.pair)]
+        weights = self.shop.exact_weights.fractions(self.pair[::-1])
         a, b = (job_labels(self.shop)[i] for i in self.pair)
         run, tail = (machines_of(self.shop.machines, "r", *at)[1] for at in [(r, t), (t, 1)])
         tests = [
@@ -105,7 +105,7 @@ class PathExplorer(LessonWidget):
                 " = ".join([f"{text.number(w)} × {text.number(x)}", text.number(w * x)])
                 for w, x in zip(weights, sides, strict=True)
             )
-            rows.append(line(piece, [*products, condition, "yes" if case.holds else "no"]))
+            rows.append(line(piece, [*products, condition, case.verdict]))
         columns = ["in S", "in S′", "S is sure to be no worse if", "holds"]
         return table("What each piece costs in second place", columns, rows, style="worded")
 

@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from flowshop.course.lab import WIDGET_VIEW
 from flowshop.widgets.saved_calls import SAVED_CALL
+from flowshop_jupyter import WIDGET_VIEW
 from scripts.browser import running_lab
 from tests.browser.handling import bar, drag, painted_order
 

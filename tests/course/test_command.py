@@ -12,6 +12,7 @@ import flowshop as fs
 import start
 from flowshop.course import lab
 from flowshop.course.command import main
+from flowshop_jupyter import WIDGET_VIEW
 from scripts import browser
 
 
@@ -71,7 +72,7 @@ def test_lab_saves_stills_and_keeps_the_users_settings(tmp_path):
     (tmp_path / "CONFIG").mkdir()
     (tmp_path / "CONFIG" / "jupyter_server_config.py").write_text(USERS_SETTINGS, encoding="utf-8")
     still = {"image/png": "AAAA", "text/plain": "A chart", "application/vnd.example+json": {"a": 1}}
-    shown = still | {lab.WIDGET_VIEW: {"model_id": "1"}}
+    shown = still | {WIDGET_VIEW: {"model_id": "1"}}
     with browser._server(tmp_path) as (address, token):
         for alt, kept in [("A chart", still), ("Another library's", shown)]:
             output = v4.new_output("display_data", shown, metadata={"image/png": {"alt": alt}})

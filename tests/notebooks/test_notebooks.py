@@ -6,7 +6,8 @@ from itertools import pairwise
 import pytest
 
 import flowshop as fs
-from flowshop.course.lab import WIDGET_VIEW, course_files, course_folder
+from flowshop.course.lab import course_files, course_folder
+from flowshop_jupyter import WIDGET_VIEW
 from tests.notebooks.stored import code_cells, load, named, prose, shown, tagged
 
 NAMES = [name.as_posix() for name in course_files() if name.suffix == ".ipynb"]

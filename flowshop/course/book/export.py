@@ -11,7 +11,7 @@ from urllib.parse import quote, unquote
 from turbohtml import Element, parse_fragment
 
 from flowshop.course.book import forms
-from flowshop.course.book.chapter import PAGE_BYTES, Chapter
+from flowshop.course.book.chapter import Chapter
 from flowshop.course.book.rendering import CODE_STYLE, Renderer
 from flowshop.course.copies import handout
 from flowshop.course.copies.updating import without_answers
@@ -19,8 +19,6 @@ from flowshop.course.lab import FIRST_NOTEBOOK, course_files, course_folder
 from flowshop.course.pages import page
 from flowshop.support.errors import ShopError
 from flowshop.widgets.base import VIEW_FILES, browser_code
-
-__all__ = ["LECTURE", "PAGE_BYTES", "PLAYER", "STYLE", "book", "slides"]
 
 ours = partial(browser_code, within="course/book")
 script = '<script type="module">{}</script>'.format

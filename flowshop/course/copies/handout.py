@@ -79,10 +79,6 @@ def why_private(path: Path) -> str | None:
     return None
 
 
-def is_private(path: Path) -> bool:
-    return why_private(path) is not None
-
-
 def kept_back(folder: Path, names: list[Path]) -> dict[Path, str]:
     """Those of the files that must not go out, each with a remark."""
     own, reasons = named(folder), {}

@@ -12,8 +12,8 @@ from flowshop.course.homework.answer_forms import QUESTIONS, as_typed
 from flowshop.course.homework.answer_line import line_start
 from flowshop.course.homework.marking import right_answers, swapped
 from flowshop.model.shop import Schedule, Shop
-from flowshop.paper.ranking import rank_sum, stretch
-from flowshop.paper.tables import rank_tables
+from flowshop.paper.ranking import rank_sum
+from flowshop.paper.tables import machines_of, rank_tables
 from flowshop.support import text
 
 STYLE = files("flowshop.course.homework").joinpath("sheets.css").read_text(encoding="utf-8")
@@ -131,22 +131,14 @@ def _data(shop: Shop) -> str:
 
 
 def _working(shop: Shop, filled: bool) -> str:
-    tables, m = rank_tables(shop), len(shop.machines)
-
-    def machines(r: int, t: int) -> str:
-        names = [shop.machines[j] for j in stretch(m, r, t)]
-        return "–".join(dict.fromkeys([names[0], names[-1]]))
-
-    rows = [(f"{r}, {t}", machines(r, t)) for r, t in tables.ratios.index]
-    pairs = [(f"{u}, {v}", f"M{u}, M{v}") for u, v in tables.johnson_ranks.index]
-    rt, uv = ["<i>r</i>, <i>t</i>", ""], ["<i>u</i>, <i>v</i>", ""]
-    parts = [
-        ("Table 2. Time / weight", rt, tables.ratios.set_axis(rows)),
-        ("Table 3. Ranks by ratio", rt, tables.ratio_ranks.set_axis(rows)),
-        ("Table 4. Ranks by Johnson's rule", uv, tables.johnson_ranks.set_axis(pairs)),
-    ]
-    shown, last = "".join(_table(*part, filled) for part in parts), "Table 5. Sum of ranks"
-    sums = tables.totals.to_frame("Sum").T
+    """Tables 2 to 5, with each row naming its machines."""
+    *ranked, (last, sums) = rank_tables(shop).captioned().items()
+    shown = ""
+    for caption, table in ranked:
+        one, other = table.index.names
+        rows = [(f"{a}, {b}", machines_of(shop.machines, one, a, b)[1]) for a, b in table.index]
+        corner = [f"<i>{one}</i>, <i>{other}</i>", ""]
+        shown += _table(caption, corner, table.set_axis(rows), filled)
     shown += _table(last, [""], sums) if filled else _boxes("rank sums", shop.jobs, caption=last)
     return f'<div class="tables {"filled" if filled else "blank"}">{shown}</div>'
 

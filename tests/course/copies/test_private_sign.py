@@ -5,7 +5,7 @@ import pytest
 from nbclient import NotebookClient
 from nbformat import v4
 
-from flowshop.course.copies.handout import is_private
+from flowshop.course.copies.handout import why_private
 from flowshop.course.copies.private_sign import mark_private
 
 SETS = "assignment = fs.homework(ids)"
@@ -21,11 +21,11 @@ def write(path, code):
 def test_the_sign_shows_nothing_and_makes_a_notebook_private(tmp_path):
     code = "from flowshop.course.copies.private_sign import mark_private\nmark_private()"
     path = write(tmp_path / "a.ipynb", code)
-    assert not is_private(path)
+    assert not why_private(path)
     notebook = NotebookClient(nbformat.read(path, 4)).execute()
     nbformat.validate(notebook)
     nbformat.write(notebook, path)
-    assert is_private(path)
+    assert why_private(path)
     assert [output.data["text/plain"] for output in notebook.cells[0].outputs] == [""]
 
 
@@ -52,11 +52,11 @@ def test_outside_a_notebook_there_is_no_sign(capsys):
 def test_without_the_sign_the_code_is_followed(code, others, tmp_path):
     for name, source in others.items():
         write(tmp_path / "course" / name, source)
-    assert is_private(write(tmp_path / "course" / "a.ipynb", code))
+    assert why_private(write(tmp_path / "course" / "a.ipynb", code))
 
 
 def test_a_lesson_is_not_private_for_lying_beside_homework(tmp_path):
     for name in ("exercises.py", "instructor/exercises.py", "numpy.ipynb"):
         write(tmp_path / name, SETS)
     code = f"from flowshop import exercises\nimport numpy\n%run a.ipynb {'x' * 999}\n# homework"
-    assert not is_private(write(tmp_path / "a.ipynb", code))
+    assert not why_private(write(tmp_path / "a.ipynb", code))

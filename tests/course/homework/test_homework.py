@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import flowshop as fs
-from flowshop.course.copies.handout import BLANK_HOMEWORK, PRIVATE, code_of, is_private
+from flowshop.course.copies.handout import BLANK_HOMEWORK, PRIVATE, code_of, why_private
 from flowshop.course.homework import sheets
 from tests import reference
 
@@ -109,7 +109,7 @@ def test_the_notebook_runs_with_other_ids(tmp_path, monkeypatch):
 
 
 def test_the_key_and_the_printed_sheets_are_signed_as_private(tmp_path):
-    assert all(map(is_private, fs.homework(["a"]).save(tmp_path)))
+    assert all(map(why_private, fs.homework(["a"]).save(tmp_path)))
 
 
 def test_each_way_to_the_answers_signs_the_notebook(monkeypatch):
