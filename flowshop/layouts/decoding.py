@@ -10,13 +10,12 @@ from flowshop.support import text
 from flowshop.support.errors import ShopError
 
 CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gbk", "cp950", "cp949")
+NO_TEXT = b"%PDF", b"\xd0\xcf\x11\xe0"  # how a PDF and an old workbook begin
 STRAY = re.compile("[\udc80-\udcff]")  # a byte that is not UTF-8, as Python keeps it
 
 
 def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
     """The text, and a note if its encoding had to be guessed."""
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise ShopError("This is an old .xls file, or one with a password. Save it as plain xlsx.")
     shown = json.detect_encoding(data)  # by a byte-order mark, or by zero bytes
     encoding = str(encoding) if encoding else None if shown.startswith("utf-8") else shown
     notes: list[str] = []
@@ -26,13 +25,12 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
         raise ShopError(f"There is no encoding {encoding!r}. Try 'utf-8' or 'cp1252'.") from None
     except UnicodeError as error:
         if encoding:
-            raise ShopError(
-                f"The file is cut short, or is not in {encoding}: {error}. "
-                "Save it again, or pass the right encoding=."
-            ) from None
+            advice = "If it is not cut short, pass the right encoding=, such as 'cp1252'."
+            raise ShopError(f"Cannot read the file as {encoding}: {error}. {advice}") from None
         content, notes = _from_code_page(data)
-    if "\0" in content or content.startswith("%PDF"):
-        raise ShopError("The file holds neither text nor a workbook. Save it as CSV or xlsx.")
+    if "\0" in content or data.startswith(NO_TEXT):
+        advice = "If it is an old .xls or has a password, save it as plain xlsx or CSV."
+        raise ShopError(f"The file holds neither text nor an xlsx workbook. {advice}")
     return content.lstrip("\ufeff").rstrip("\x1a"), notes
 
 
@@ -54,7 +52,5 @@ def _from_code_page(data: bytes) -> tuple[str, list[str]]:
         return content, [Doubt(f"{note} Check the names there.")]
     content = data.decode(page, "replace")
     note = f"Read the text as Windows code page {page}. If names look wrong, pass encoding=."
-    garbled = "\ufffd" in content or (
-        page == "cp1252" and (sound or re.search("[^\0-\x7f]{3}", content))
-    )
-    return content, [Doubt(note) if garbled else note]
+    is_odd = page == "cp1252" and (sound or re.search("[^\0-\x7f]{3}", content))
+    return content, [Doubt(note) if is_odd or "\ufffd" in content else note]

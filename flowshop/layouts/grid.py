@@ -78,9 +78,7 @@ class Grid:
         marked = among & (self.cells != "")
         if Formula not in (kinds := list(map(type, self.cells[marked]))):
             return ""
-        return self.explained(*np.argwhere(marked)[kinds.index(Formula)])
-
-    def explained(self, i: int, j: int) -> str:
+        i, j = np.argwhere(marked)[kinds.index(Formula)]
         return (
             f"In {self.place(i, j)} is a formula with no stored value ({self.cells[i, j]:.40}). "
             "Open the file in a spreadsheet program and save it, which stores the values."

@@ -62,12 +62,9 @@ def counts_up(cells: Any, least: int = 3) -> bool:
 
 
 def values(
-    cells: np.ndarray,
-    describe: Callable[[int, int], str],
-    mark: str | None,
-    likely_mark: str | None,
+    cells: np.ndarray, describe: Callable[[int, int], str], mark: str | None, likely: str | None
 ) -> np.ndarray:
-    """The numbers in a block. Without a decimal `mark`, cells such as 0,5 prove one."""
+    """The numbers in a block. Without a decimal `mark`, 0,5 proves one, or the `likely` holds."""
     flat = cells.ravel().tolist()
     try:  # each distinct cell is parsed once; its type is part of the key, because True == 1
         distinct = dict.fromkeys(zip(map(type, flat), flat, strict=True))
@@ -75,7 +72,7 @@ def values(
         raise ShopError("A cell holds a list or the like. Give one number per cell.") from None
     texts = [cell for _, cell in distinct if isinstance(cell, str) and not cell.isdecimal()]
     proven = {marks[0] for marks in map(marks_of, texts) if len(marks) == 1}
-    unproven = None if any("," in cell for cell in texts) else likely_mark
+    unproven = None if any("," in cell for cell in texts) else likely
     mark = mark or (proven.pop() if len(proven) == 1 else unproven)
     with Progress("Reading") as progress:
         for kind, cell in progress.counting(distinct, len(distinct), "number"):
@@ -113,10 +110,8 @@ def _from_text(cell: str, usual: str | None) -> Any:
         plain = re.sub(rf"[^\deE+\-{mark}]", "", cell.replace("−", "-")).replace(",", ".")
         readings[mark] = Decimal(plain)
     if len(set(readings.values())) > 1 and usual is None:
-        raise ValueError(
-            f"is {cell!r}, which may mean {' or '.join(map(str, sorted(readings.values())))}. "
-            "Say which mark the decimals follow: decimal='.' or decimal=','"
-        )
+        either = " or ".join(map(str, sorted(readings.values())))
+        raise ValueError(f"is {cell!r}, which may mean {either}. Pass decimal='.' or decimal=','")
     value = readings[usual] if usual in readings else readings.popitem()[1]
     if value == value.to_integral_value():
         return int(value)

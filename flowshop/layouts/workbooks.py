@@ -49,8 +49,7 @@ def _with_formulas_marked(data: bytes) -> io.BytesIO:
     """openpyxl reads a formula with no stored value as an empty cell, so make it marked text."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED_BYTES:
-            limit = MOST_UNPACKED_BYTES // 2**20
-            raise ShopError(f"The workbook unpacks to more than the limit of {limit} MB.")
+            raise ShopError(f"Unpacked, it is beyond the limit of {MOST_UNPACKED_BYTES >> 20} MB.")
         parts = {name: archive.read(name) for name in archive.namelist()}
     # XlsxWriter stores 0 for every formula, and asks whoever opens the file to work them out.
     stale = re.search(rb'fullCalcOnLoad="(1|true)"', parts.get("xl/workbook.xml", b""))
@@ -78,6 +77,4 @@ def _guarded() -> Iterator[None]:
     except ShopError:
         raise
     except Exception as error:  # a damaged workbook can fail in any layer of zip and XML
-        raise ShopError(
-            "The file is cut short, damaged, or not an xlsx workbook. Save it again as xlsx or CSV."
-        ) from error
+        raise ShopError("The file is cut short, damaged, or no xlsx. Save it again.") from error

@@ -68,7 +68,7 @@ class ResponseReader:
         heads = [head or grid.column_name(j) for j, head in enumerate(headed)]
         width = max((j + 1 for j, head in enumerate(headed) if head), default=len(heads))
         formulas = {
-            (i, j): grid.explained(i, j)
+            (i, j): grid.part([i], [j]).formula()
             for i in rows
             for j, cell in enumerate(grid.cells[i])
             if isinstance(cell, Formula)
