@@ -1,6 +1,6 @@
 """The text formats of research instances (a size, then bare times), brought to a row per job."""
 
-import re
+from dataclasses import replace
 
 from flowshop.layouts.instances import Size
 from flowshop.layouts.numbers import is_number
@@ -12,12 +12,15 @@ from flowshop.support.errors import ShopError
 
 def as_table(size: Size, usage: UsedCells) -> Table:
     grid, jobs_in, (n, m, *_) = usage.grid, usage.options.jobs_in, size
+    no_weights = usage.options.weights is False  # there are no headings for an argument to name
+    usage.options = replace(usage.options, machines=None, weights=False if no_weights else None)
     filled, announced = (grid.cells != "").sum(axis=1), f"row {size.row}"
     labels = [str(cell).lower() for cell in grid.cells[:, 0]]
     first, last, top = grid.rows.searchsorted([size.row, size.last, size.top]).tolist()
     usage.take(grid.part(slice(first, last + 1)))
     labelled = top > last + 1  # as by Taillard's "processing times :"
-    if any(re.fullmatch("machines:?", label) for label in labels[top:]):
+    below = (i for i in range(top, len(labels)) if labels[i].rstrip(":") == "machines")
+    if any(not is_number(grid.content(i)[-1]) for i in below):
         raise ShopError(f"The file gives each job its own order of machines. {JOB_SHOP}")
     if size.rest:
         usage.notes.append(f"Left out the seed or bounds in {announced}: {size.rest:.60}.")
@@ -42,7 +45,7 @@ def as_table(size: Size, usage: UsedCells) -> Table:
         if (other := (body.cells[:, ::2] != body.cells[0, ::2]).any(axis=1)).any():
             both = f"rows {grid.rows[top]} and {body.rows[other.argmax()]}"
             raise ShopError(f"The jobs in {both} visit the machines in other orders. {JOB_SHOP}")
-        body, form = body.part(columns=slice(1, None, 2)), "(machine, time) pairs in order"
+        body, form = body.part(columns=slice(1, None, 2)), "a row of (machine, time) pairs per job"
         heads = [f"M{int(machine) + ('0' in route)}" for machine in route]
     else:
         worded = size.told and not all(map(is_number, grid.content(first)))  # so not Taillard's
@@ -57,4 +60,4 @@ def as_table(size: Size, usage: UsedCells) -> Table:
         heads = [f"M{j + 1}" for j in range(len(body.columns))]
     if width == 2 and not (paired or labelled or size.rest):
         usage.notes.append(f"Took {announced} as the size of the shop, not as a job.")
-    return Table(heads, body, usage, form)
+    return Table(heads, body, usage, form, is_routed=paired)

@@ -64,7 +64,8 @@ def as_table(grid: Grid, usage: UsedCells) -> Table | None:
     sources, heads, kinds = map(list, zip(*columns, strict=True))
     origin = body.rows[[min(own.values()) for own in routes.values()]], body.columns[sources]
     form = "a row per operation" + "".join(f", in the order of {listed.label(j)}" for j in steps)
-    return Table(heads, Grid(np.array([*cells.values()], object), *origin), usage, form, kinds)
+    body = Grid(np.array(list(cells.values()), object), *origin)
+    return Table(heads, body, usage, form, kinds, is_routed=bool(steps))
 
 
 def _key_columns(table: Table) -> list[int]:

@@ -121,7 +121,7 @@ def _doubt_names(table: Table, jobs: list[str], machines: list[str], weighted: b
     labels = [f"M{name}" if table.form and name.isdecimal() else name for name in machines]
     ends = [words_of(name)[-1] for name in labels if meaning(name) == "a machine"]
     order = [int(word) for word in ends if word.isdecimal()]
-    if order != sorted(order) and not (table.options.machines or "order" in table.form):
+    if order != sorted(order) and not (table.options.machines or table.is_routed):
         usage.doubt("Jobs visit the machines as listed, not by their numbers. Or pass machines=.")
     locating.doubt_units(machines, usage)
 

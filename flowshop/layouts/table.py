@@ -24,6 +24,7 @@ class Table:
     usage: UsedCells
     form: str = ""  # the layout that it was made from, if that was no table
     kinds: list[str] = field(default_factory=list)  # unless given, the meanings of the headings
+    is_routed: bool = False  # the file says in which order the machines come
 
     def __post_init__(self) -> None:
         self.options, self.all = self.usage.options, range(self.body.cells.shape[1])

@@ -57,6 +57,14 @@ def test_each_layout(read, content):
     assert read(content) == EXAMPLE
 
 
+def test_arguments_that_name_headings_leave_a_benchmark_as_it_is(read):
+    assert read(PAIRS, weights="W", machines=["Cut"], names="Order") == EXAMPLE
+
+
+def test_a_count_of_machines_below_the_times_is_no_list_of_routes(read):
+    assert read(PAIRS + "machines: 3") == EXAMPLE
+
+
 def test_a_square_block_is_open(read):
     square = "3 3\n1 2 3\n4 5 6\n7 8 9"
     with pytest.warns(UserWarning, match="jobs_in="):
