@@ -25,7 +25,9 @@ Reading = dict[str, Any]  # the arguments of a Shop
 
 def read_frame(frame: pd.DataFrame, options: Options) -> Reading:
     grid, has_headings = cells.frame_grid(frame)
-    if not has_headings and options.header is None and options.jobs_in != "columns":
+    ends = grid.cells[:SAMPLE, [0, -1]].ravel()
+    is_labelled = has_headings or any(meaning(x) in locating.KEYS and x[1:] for x in ends)
+    if not is_labelled and options.header is None and options.jobs_in != "columns":
         options = replace(options, header=False, jobs_in="rows")
     return read_grid(grid, options, likely_mark=".")
 

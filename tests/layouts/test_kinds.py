@@ -3,6 +3,7 @@
 import json
 import random
 
+import pandas as pd
 import pytest
 
 import flowshop as fs
@@ -239,3 +240,9 @@ def test_a_faulty_instance_keeps_its_position_and_no_name_hides_another(read):
         read(sound + faulty + sound, instance=2)
     with pytest.raises(fs.ShopError, match="2 instances"):
         read(f"instance 2\n{sound}{sound}")
+
+
+def test_labels_in_a_frame_without_headings_say_which_way_it_runs():
+    frame = pd.DataFrame([[7, 15, "Kiln"], [12, 3, "Glaze"], [3, 1, "Weight"]])
+    shop = fs.Shop([[7, 12], [15, 3]], [3, 1], machines=["Kiln", "Glaze"])
+    assert fs.Shop.from_frame(frame) == shop
