@@ -70,7 +70,8 @@ class VoteStepper(Stepper):
             line(heads, cells, jobs if heads[0] == voted[-1] else ())
             for heads, cells in zip(self.heads, self.cells, strict=True)
         ]
-        working = table("Value → rank", jobs, [*rows, line(["sum", "so far"], sums)], ["", ""])
+        rows.append(line(["sum", "so far"], sums))
+        working = table("Value → rank", jobs, rows, ["", ""], style="ruled")
         bars = rank_bars(self.shop, np.array(self.ranks), counted)
         told = words(f"<b>{voted[-1]}</b>: {RULES[voted[-1]]}.{level}", "headline two-lines")
         return frame(self.shop, told, group("tables", working, bars))
