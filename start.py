@@ -27,6 +27,7 @@ DEEPEST_FILE = 160  # characters below .venv; it is one of JupyterLab's
 PIP = [str(PYTHON), "-m", "pip", "--disable-pip-version-check"]
 # pip compiles all that it installs, and uv nothing. Importing these compiles what a lesson uses.
 NEEDED_AT_ONCE = "flowshop.widgets", "jupyterlab.labapp, ipykernel.kernelapp"
+SLOW_AND_UNUSED = "rfc3987-syntax"  # optional for jsonschema, which takes two seconds to load it
 FOR_UV = {  # a setting of pip: the variables that say it to uv, and what stands between its values
     "index-url": ("UV_DEFAULT_INDEX", ""),
     "extra-index-url": ("UV_INDEX", " "),
@@ -103,8 +104,9 @@ def install_with_uv(wanted: list[str]) -> None:
     if settings.get("no-index", "0").lower() not in ("0", "false", "no", "off"):
         options.append("--no-index")
     run([*PIP, "install", "--quiet", "--constraint", "constraints.txt", "uv"])
-    uv = [str(PYTHON), "-m", "uv", "pip", "install", "--python", str(PYTHON)]
-    run([*uv, *options, *wanted], environment)
+    uv, here = [str(PYTHON), "-m", "uv", "pip"], ["--python", str(PYTHON)]
+    run([*uv, "install", *here, *options, *wanted], environment)
+    run([*uv, "uninstall", *here, "--quiet", "--no-cache", SLOW_AND_UNUSED])
     last = [[*PIP, "uninstall", "--quiet", "--yes", "uv"]]  # 40 MB that has done its work
     last += [[str(PYTHON), "-c", f"import {modules}"] for modules in NEEDED_AT_ONCE]
     with ThreadPoolExecutor() as side_by_side:

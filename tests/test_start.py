@@ -11,7 +11,7 @@ import start
 from flowshop.course.command import OWN_COPY
 
 ROOT = start.ROOT
-FIRST = ["venv", "pip uv", "uv .", "pip uv"]  # the last takes uv away again
+FIRST = ["venv", "pip uv", "uv .", "uv rfc3987-syntax", "pip uv"]  # the last two uninstall
 
 
 @pytest.fixture
@@ -49,7 +49,7 @@ def test_start_installs_only_when_something_changed(commands, tmp_path):
     assert commands == [*FIRST, "flowshop", "flowshop"]
     (tmp_path / "constraints.txt").write_bytes(b"second")
     start.main([])
-    assert commands[6:] == ["pip .", "flowshop"]
+    assert commands[len(FIRST) + 2 :] == ["pip .", "flowshop"]
 
 
 def test_only_the_tests_bring_the_test_tools(commands):
