@@ -14,6 +14,7 @@ from flowshop.support.errors import ShopError
 CAPTION = re.compile(r"(?i)\W*instance\b\W*(\w\S*?)?\W*$|(number|nb) of jobs\s*,")
 DATA = re.compile(r"(\d\s|[,;\t|])\s*[\d.]+\W*$|^[\d.]+[\s,;|]+\d")  # a line of any table
 BARE = re.compile(r"-?\d[\d.,;|\s-]*")  # a line of numbers with no label
+NO_SIZE = re.compile(r"^\W|\b\d+\.\d|\b([^\W\d]+) \d+\W+\1 \d")  # as 2.5, or Job 1, Job 2
 SIDES = {"job": "n", "n": "n", "machine": "m", "m": "m"}
 T = TypeVar("T")
 
@@ -92,7 +93,7 @@ def _sizes(lines: dict[int, str], captioned: bool) -> list[Size]:
                 break
         label = texts[end] * (not width(end))
         top, worded = end + bool(label), len(words) > len(counts)
-        odd = re.search(r"^\W|\b\d+\.\d", texts[k]) or CAPTION.match(texts[k]) or not width(top)
+        odd = NO_SIZE.search(texts[k]) or CAPTION.match(texts[k]) or not width(top)
         near = {"weight", *["machine"] * (bool(sizes) and end == k + 1)}  # or a job shop's routes
         if odd or len(counts) > (5 if end == k + 1 else 2) or meaning(texts[k - 1]) in near:
             return None

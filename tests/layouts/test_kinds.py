@@ -209,6 +209,7 @@ def test_a_label_of_weights_is_not_skipped_quietly(read, content):
         "J1 7 12\nJ2 15 3\nJ3 6 11\nM1 M2",
         "Cut,Sew,\nmin,min,\n7,12,A\n15,3,B\n6,11,C",
         "1,2,3,\n7,15,6,M1\n12,3,11,M2",
+        "Job 1,Job 2,Job 3\n7,15,6\n12,3,11",
         "3 2 v1.2\n7 15 6\n12 3 11",
         "Flow shop data\n-----\njob,Cut,Sew\nA,7,12\nB,15,3\nC,6,11\nend",
         "\ufeffjob,stage,time,weight\nA,a,7,1\nA,b,12,\nB,a,15,2\nB,b,3,\nC,a,6,1\nC,b,11,",
