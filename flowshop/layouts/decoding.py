@@ -1,7 +1,6 @@
 """Bytes to text, in whichever encoding a spreadsheet program chose."""
 
 import codecs
-import json
 import re
 
 from flowshop.layouts.headings import vocabulary, words_of
@@ -9,6 +8,12 @@ from flowshop.layouts.options import Doubt
 from flowshop.support import text
 from flowshop.support.errors import ShopError
 
+MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
 CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gbk", "cp950", "cp949")
 NO_TEXT = b"%PDF", b"\xd0\xcf\x11\xe0"  # how a PDF and an old workbook begin
 STRAY = re.compile("[\udc80-\udcff]")  # a byte that is not UTF-8, as Python keeps it
@@ -16,8 +21,7 @@ STRAY = re.compile("[\udc80-\udcff]")  # a byte that is not UTF-8, as Python kee
 
 def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
     """The text, and a note if its encoding had to be guessed."""
-    shown = json.detect_encoding(data)  # by a byte-order mark, or by zero bytes
-    encoding = str(encoding) if encoding else None if shown.startswith("utf-8") else shown
+    encoding = str(encoding) if encoding else _marked_encoding(data)
     notes: list[str] = []
     try:
         content = data.decode(encoding or "utf-8")
@@ -32,6 +36,17 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
         advice = "If it is an old .xls or has a password, save it as plain xlsx or CSV."
         raise ShopError(f"The file holds neither text nor an xlsx workbook. {advice}")
     return content.lstrip("\ufeff").rstrip("\x1a"), notes
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[:400:2], data[1:400:2]  # UTF-16 has a zero byte beside each digit
+    for half, other, encoding in (odd, even, "utf-16-le"), (even, odd, "utf-16-be"):
+        if half.count(0) > len(half) / 2 > 4 * other.count(0):
+            return encoding
+    return None
 
 
 def _from_code_page(data: bytes) -> tuple[str, list[str]]:

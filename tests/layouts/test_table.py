@@ -60,6 +60,7 @@ SAME = {
     "BOM": CLEAN.encode("utf-8-sig"),
     "UTF-16": lines(ROWS, "\t").encode("utf-16"),
     "UTF-16 without a mark": CLEAN.encode("utf-16-be"),
+    "Cyrillic UTF-16 without a mark": CLEAN.replace("job", "Заказ").encode("utf-16-le"),
     "Cyrillic code page": CLEAN.replace("weight", "Вес").replace("job", "Заказ").encode("cp1251"),
     "Japanese code page": CLEAN.replace("weight", "重み").encode("cp932"),
     "xlsx": workbook(orders=[[], [None, "Orders"], *([None, *row] for row in ROWS)]),
