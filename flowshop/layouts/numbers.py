@@ -24,7 +24,7 @@ def _pattern(mark: str, grouping: str) -> re.Pattern[str]:
 
 
 WRITTEN_WITH = {".": _pattern(".", ","), ",": _pattern(",", ". ")}
-FRACTION = re.compile(r"\d{1,200}/[1-9]\d{0,199}")  # as a Name only: a bare 3/4 may be a date
+FRACTION = re.compile(r"\d+/[1-9]\d*")  # as a Name only: a bare 3/4 may be a date
 # 1:30, 1 day, 2:00:00, 1h30, PT2H, and a spreadsheet's day zero with some hours added.
 DURATION = re.compile(
     r"\d+:\d\d(:\d\d(\.\d+)?)?|\d+ ?[dhm][a-z]*[.,]? ?\d[\w:., ]*|PT?\d+[DHMS]\w*|(1899|190[04])-.*"
@@ -43,7 +43,7 @@ def marks_of(cell: str) -> list[str]:
 
 def is_number(cell: object) -> bool:
     if isinstance(cell, str):
-        return bool(marks_of(cell) or (isinstance(cell, Name) and FRACTION.fullmatch(cell)))
+        return bool(marks_of(cell)) or _is_fraction(cell)
     return isinstance(cell, Real | Decimal) and not isinstance(cell, bool)
 
 
@@ -88,6 +88,10 @@ def values(
     return np.fromiter(parsed, object).reshape(cells.shape)
 
 
+def _is_fraction(cell: str) -> bool:
+    return isinstance(cell, Name) and len(cell) <= LONGEST and bool(FRACTION.fullmatch(cell))
+
+
 def parse(cell: Any, usual: str | None) -> Any:
     """The number in a cell. A ValueError completes the sentence "The time of J1 on M2 …"."""
     if cell == "":
@@ -103,7 +107,7 @@ def parse(cell: Any, usual: str | None) -> Any:
 
 
 def _from_text(cell: str, usual: str | None) -> Any:
-    if "/" in cell:
+    if _is_fraction(cell):
         return Fraction(cell)
     readings = {}
     for mark in marks_of(cell):
