@@ -3,7 +3,6 @@
 import json
 import random
 import re
-from functools import cache
 
 import pytest
 
@@ -18,11 +17,6 @@ STRAY = "777"
 
 def shop_of(content, **options):
     return from_bytes(content.encode() if isinstance(content, str) else content, Options(**options))
-
-
-@cache
-def typed(n, m, seed):
-    return layouts(*drawn(n, m, seed))
 
 
 def holds(shop, times, weights):
@@ -40,8 +34,8 @@ def tells_of(shop, row):
 @pytest.mark.parametrize("name", NAMES)
 def test_each_layout_at_every_size(name):
     for n, m in SIZES:
-        times, _ = drawn(n, m)
-        content, _, weights = typed(n, m, 0)[name]
+        times, weights = drawn(n, m)
+        content, _, weights = layouts(times, weights)[name]
         shop = shop_of(content)
         assert holds(shop, times, weights), content
         assert min(n, m) == 1 or not any(isinstance(note, Doubt) for note in shop.notes), content
@@ -51,7 +45,7 @@ def test_each_layout_at_every_size(name):
 def test_a_stray_number_block_or_table_is_never_dropped_unsaid(name):
     draw = random.Random(name)
     for seed in range(60):
-        content, gap, _ = typed(*draw.choice(SIZES), seed % 5)[name]
+        content, gap, _ = layouts(*drawn(*draw.choice(SIZES), seed))[name]
         rows, width = content.splitlines(), draw.choice([1, 1, 2, 3, 4, 6])
         extra = [[STRAY] * width] * draw.choice([1, 1, 2, 4])
         extra = draw.choice([[], [["Extra"]], [["job", "M1", "M2"]]]) + extra
