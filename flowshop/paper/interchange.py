@@ -71,7 +71,10 @@ class Interchange:
         """Every case of the named conditions, as in conditions("3.13", "3.14"); or of them all."""
         cases = [case for equation in equations or CONDITIONS for case in self.cases(equation)]
         labels = [[f"({case.equation})" for case in cases], [case.case for case in cases]]
-        rows = [[case.sides()[0], case.sign, case.sides()[1], case.verdict] for case in cases]
+        rows = []
+        for case in cases:
+            left, right = case.sides()
+            rows.append([left, case.sign, right, case.verdict])
         return text.Table(rows, pd.MultiIndex.from_arrays(labels), ["left", "", "right", "holds"])
 
     @checked

@@ -15,9 +15,13 @@ Listed = Annotated[int, whole(1, 120)]
 
 
 @cache
-def _look_up(number: int) -> tuple[dict[str, Any], int]:
+def _groups() -> list[dict[str, Any]]:
     data = files("flowshop.search").joinpath("taillard.toml").read_text(encoding="utf-8")
-    return tomllib.loads(data)["group"][(number - 1) // 10], (number - 1) % 10
+    return tomllib.loads(data)["group"]
+
+
+def _look_up(number: int) -> tuple[dict[str, Any], int]:
+    return _groups()[(number - 1) // 10], (number - 1) % 10
 
 
 @checked
