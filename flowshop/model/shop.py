@@ -50,10 +50,16 @@ class Shop:
         job_names = checks.names(jobs, len(rows), "job")
         grid = checks.grid_of_times(rows, job_names)
         machine_names = checks.names(machines, grid.shape[1], "machine")
-        notes = checks.as_list([notes] if isinstance(notes, str) else notes, "The notes", "['a']")
-        exact = to_exact(grid, lambda i, j: f"The time of {job_names[i]} on {machine_names[j]}")
-        vars(self).update(jobs=job_names, machines=machine_names, notes=tuple(notes))
-        vars(self).update(exact_times=exact, exact_weights=Exact(np.ones(len(rows), np.int64), 1))
+        notes = [notes] if isinstance(notes, str) else notes
+        vars(self).update(
+            jobs=job_names,
+            machines=machine_names,
+            notes=tuple(checks.as_list(notes, "The notes", "['Monday']")),
+            exact_times=to_exact(
+                grid, lambda i, j: f"The time of {job_names[i]} on {machine_names[j]}"
+            ),
+            exact_weights=Exact(np.ones(len(rows), dtype=np.int64), 1),
+        )
         if weights is not None:
             vars(self).update(exact_weights=self._checked_weights(weights))
 

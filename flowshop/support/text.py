@@ -54,10 +54,12 @@ def sequence(jobs: Sequence[str], most: int = 20) -> str:
 def cell(value: object) -> str:
     if isinstance(value, float | np.floating):
         return "" if math.isnan(value) else number(value)
-    return value if isinstance(value, str) else str(value)
+    return value if isinstance(value, str) else str(value)  # a Name stays one
 
 
-def table_html(frame: pd.DataFrame, caption: str = "", marked: Collection[Any] = ()) -> str:
+def table_html(
+    frame: pd.DataFrame, caption: str = "", marked: Collection[tuple[int, int]] = ()
+) -> str:
     """A plain table. `marked` holds (row, column) positions, shown in a way no sanitizer strips."""
     fits = len(frame) <= MOST_ROWS and len(frame.columns) <= MOST_COLUMNS
     shown = frame if fits else frame.iloc[:MOST_ROWS, :MOST_COLUMNS]
