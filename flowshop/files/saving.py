@@ -16,6 +16,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
 from flowshop.layouts.grid import make_grid
+from flowshop.layouts.numbers import LONGEST
 from flowshop.layouts.options import Options, check_bytes, check_size
 from flowshop.layouts.reader import read_grid
 from flowshop.layouts.workbooks import OURS
@@ -89,7 +90,11 @@ def _cells(numbers: Exact) -> list[Any]:
         value = Fraction(whole, numbers.denominator)
         if value.denominator == 1 and value < 10**15:
             return value.numerator
-        return float(value) if float_as_meant(float(value)) == value else f"'{value}"
+        if float_as_meant(float(value)) == value:
+            return float(value)
+        if max(value.as_integer_ratio()) > 10**LONGEST or len(str(value)) > LONGEST:
+            raise ShopError(f"In full, {float(value)} takes over {LONGEST} characters. Round it.")
+        return f"'{value}"
 
     rows = numbers.whole.tolist()
     return [list(map(cell, row)) if isinstance(row, list) else cell(row) for row in rows]

@@ -99,3 +99,14 @@ def test_nothing_is_overwritten_unasked(tmp_path):
         fs.save(shop, tmp_path / "shop.png")
     assert [file.read_bytes() for file in tmp_path.iterdir()] == [b"my work"]
     assert fs.read(fs.save(shop, path, overwrite=True)) == shop
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+@pytest.mark.parametrize("digits", [126, 5000])
+def test_a_fraction_too_long_to_read_back_is_not_saved(tmp_path, kind, digits):
+    longest = fs.Shop([[Fraction(10**123 + 1, 10**124)]])  # 250 characters
+    assert fs.read(fs.save(longest, tmp_path / f"a.{kind}")) == longest
+    longer = fs.Shop([[1]], [Fraction(10 ** (digits - 3) + 1, 4 * 10 ** (digits - 1))])
+    with pytest.raises(fs.ShopError, match=r"0\.0025.*250 characters"):
+        fs.save(longer, tmp_path / f"b.{kind}")
+    assert [path.stem for path in tmp_path.iterdir()] == ["a"]
