@@ -21,6 +21,8 @@ STRAY = re.compile("[\udc80-\udcff]")  # a byte that is not UTF-8, as Python kee
 
 def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
     """The text, and a note if its encoding had to be guessed."""
+    if data.startswith(NO_TEXT):
+        raise ShopError("This is a PDF, an old .xls, or has a password. Save it as plain xlsx.")
     encoding = str(encoding) if encoding else _marked_encoding(data)
     notes: list[str] = []
     try:
@@ -32,9 +34,8 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
             advice = "If it is not cut short, pass the right encoding=, such as 'cp1252'."
             raise ShopError(f"Cannot read the file as {encoding}: {error}. {advice}") from None
         content, notes = _from_code_page(data)
-    if "\0" in content or data.startswith(NO_TEXT):
-        advice = "If it is an old .xls or has a password, save it as plain xlsx or CSV."
-        raise ShopError(f"The file holds neither text nor an xlsx workbook. {advice}")
+    if "\0" in content:
+        raise ShopError("The file holds neither text nor a workbook. Save it as CSV or xlsx.")
     return content.lstrip("\ufeff").rstrip("\x1a"), notes
 
 

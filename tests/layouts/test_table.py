@@ -250,3 +250,9 @@ def test_frames():
     assert fs.Shop.from_frame(pd.DataFrame(EXAMPLE.times)) == fs.Shop(EXAMPLE.times)
     with pytest.raises(fs.ShopError, match="J2 on M2 is empty"):
         fs.Shop.from_frame(indexed.replace(8, None))
+
+
+@pytest.mark.parametrize("start", [b"%PDF-1.7\n\xe2\xe3", b"\xd0\xcf\x11\xe0"])
+def test_no_encoding_is_advised_for_a_file_that_is_no_text(read, start):
+    with pytest.raises(fs.ShopError, match="Save it as plain xlsx"):
+        read(start, encoding="utf-8")
