@@ -53,8 +53,10 @@ class Picture(Figure):
         data = io.BytesIO()
         dpi, self.dpi = self.dpi, SCREEN_DPI * SHARPNESS
         canvas = self.canvas
-        FigureCanvasAgg(self).print_png(data, metadata={"Software": None})  # savefig draws twice
-        self.dpi, self.canvas = dpi, canvas
+        try:  # not savefig, which draws twice
+            FigureCanvasAgg(self).print_png(data, metadata={"Software": None})
+        finally:
+            self.dpi, self.canvas = dpi, canvas
         return data.getvalue()
 
     def img(self) -> str:

@@ -152,3 +152,15 @@ def test_the_search_pictures_show_true_totals():
     shop = fs.taillard(1)
     best = pictures.search_history(shop, 4).axes[0].lines[1].get_ydata()
     assert best[-1] == fs.iterated_greedy(shop, iterations=4).total
+
+
+def test_an_interrupted_picture_keeps_its_size(monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    figure = pictures.compare([PLAN])
+    size = figure.canvas.get_width_height()
+    monkeypatch.setattr(BarLabel, "draw", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        figure.png()
+    assert figure.canvas.get_width_height() == size
