@@ -16,7 +16,7 @@ from flowshop.layouts.instances import Size
 from flowshop.layouts.numbers import is_time
 from flowshop.layouts.options import Doubt, Options, check_size
 from flowshop.layouts.table import Table
-from flowshop.layouts.used_cells import UsedCells
+from flowshop.layouts.used_cells import NUMBERS, UsedCells
 from flowshop.support import checks, text
 from flowshop.support.errors import ShopError
 
@@ -88,12 +88,12 @@ def _read(table: Table) -> Reading:
     usage.notes += map(Doubt, filter(None, [usage.grid.formula(usage.open)]))
     left = usage.leftovers(times.shape, weights is not None or options.weights is False)
     is_bare = not any(table.kinds) and not (jobs and any(table.wordy))
-    if is_bare and any(note.startswith("Left out the numbers") for note in left):
+    if is_bare and NUMBERS in left:
         raise usage.not_understood("No headings tell which of the numbers are the times.")
     size = f"{text.count(len(times), 'job')} × {text.count(len(used), 'machine')}"
     summary = f"{size}, {source}; {table.form or f'a {body.turned().column_word} per job'}."
-    names = {"jobs": jobs or None, "machines": machines or None}
-    return {"times": times, "weights": weights, **names, "notes": [summary, *usage.notes, *left]}
+    shop = {"times": times, "weights": weights, "jobs": jobs or None, "machines": machines or None}
+    return shop | {"notes": [summary, *usage.notes, *left.values()]}
 
 
 def _blame(table: Table, columns: list[int], m: int, jobs: list[str], i: int, k: int) -> str:

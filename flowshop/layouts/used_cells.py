@@ -77,8 +77,8 @@ class UsedCells:
         cells, where = np.array([found[each - 1 :: each]], object), _span(rows)
         return self.values(cells, lambda *_: f"In {where}, a weight")[0], where
 
-    def leftovers(self, shape: tuple[int, ...], weighted: bool) -> list[str]:
-        """Notes on unused lines and comments; warnings, if they may be part of the shop."""
+    def leftovers(self, shape: tuple[int, ...], weighted: bool) -> dict[str, str]:
+        """By kind, a note on unused lines and comments; a warning, if they may be of the shop."""
         told = defaultdict[str, dict[str, str]](dict)
         for lines, is_comment in (self.grid.lines(self.open), False), (self.comments, True):
             for _, run in groupby(enumerate(lines), lambda row: row[1] - row[0]):  # neighbours
@@ -93,7 +93,7 @@ class UsedCells:
                     note = MAY_BE_A_JOB if is_comment else NUMBERS
                 told[note][_span(rows)] = text.shorten(content, 60)
         places = {note: text.shorten(", ".join(runs), 200) for note, runs in told.items()}
-        return [type(x)(x.format(places[x], text.listing([*told[x].values()]))) for x in told]
+        return {x: type(x)(x.format(places[x], text.listing([*told[x].values()]))) for x in told}
 
     def not_understood(self, reason: str) -> ShopError:
         """The error for a layout that is not known: what was seen, and what can be read."""
