@@ -1,6 +1,7 @@
 """Bytes to text, in whichever encoding a spreadsheet program chose."""
 
 import codecs
+import json
 import re
 
 from flowshop.layouts.headings import vocabulary, words_of
@@ -8,12 +9,7 @@ from flowshop.layouts.options import Doubt
 from flowshop.support import text
 from flowshop.support.errors import ShopError
 
-MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+MARKS = codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE
 CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gbk", "cp950", "cp949")
 NO_TEXT = b"%PDF", b"\xd0\xcf\x11\xe0"  # how a PDF and an old workbook begin
 STRAY = re.compile("[\udc80-\udcff]")  # a byte that is not UTF-8, as Python keeps it
@@ -40,9 +36,8 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
 
 
 def _marked_encoding(data: bytes) -> str | None:
-    for mark, encoding in MARKS.items():
-        if data.startswith(mark):
-            return encoding
+    if data.startswith(MARKS):
+        return json.detect_encoding(data)
     even, odd = data[:400:2], data[1:400:2]  # UTF-16 has a zero byte beside each digit
     for half, other, encoding in (odd, even, "utf-16-le"), (even, odd, "utf-16-be"):
         if half.count(0) > len(half) / 2 > 4 * other.count(0):
