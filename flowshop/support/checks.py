@@ -97,9 +97,7 @@ def complete_sequence(sequence: Iterable[object], jobs: Sequence[str]) -> tuple[
         "omits": [job for job in jobs if job not in used],
     }
     found = [f"{fault} {listing(culprits)}" for fault, culprits in faults.items() if culprits]
-    if found:
-        raise ShopError(f"The sequence {'; it '.join(found)}. Name every job of the shop once.")
-    return given
+    raise ShopError(f"The sequence {'; it '.join(found)}. Name every job of the shop once.")
 
 
 def random_stream(seed: int | None) -> np.random.RandomState:

@@ -94,10 +94,8 @@ def to_fraction(value: object, what: str) -> Fraction:
     return number
 
 
-def to_exact(values: Any, describe: Callable[..., str]) -> Exact:
+def to_exact(values: np.ndarray, describe: Callable[..., str]) -> Exact:
     """Check and store a regular array of numbers. `describe(*index)` names one of them."""
-    if not isinstance(values, np.ndarray):
-        values = np.array(values, dtype=object)
     whole, denominator = _short_decimals(values) or _any_numbers(values, describe)
     # Sums of these values are safe from here on; products are widened where they are formed.
     whole = widened(whole, int(whole.max()) * whole.size)
