@@ -395,3 +395,27 @@ def test_one_row_worked_on_a_shop_that_is_nobodys_is_flagged():
 def test_a_column_that_holds_one_right_change_by_chance_is_flagged():
     rows = table([["007", *RIGHT[:4], 99]]).rename(columns={"change": "After the swap"})
     assert is_flagged(PAPER.mark(rows.assign(Minutes=CHANGE)).loc["007"])
+
+
+def test_answers_on_a_second_sheet_are_not_passed_over(tmp_path):
+    book = openpyxl.Workbook()
+    for sheet, id in (book.active, "s0"), (book.create_sheet(), "s1"):
+        sheet.append(HEADS)
+        sheet.append([id, *student(CLASS.shops[id])])
+    book.save(tmp_path / "responses.xlsx")
+    with pytest.raises(fs.ShopError, match="More than one sheet has answers"):
+        CLASS.mark(tmp_path / "responses.xlsx")
+
+
+def test_a_survey_beside_the_lines_is_not_taken_for_answers():
+    asked = [f"How hard was the {question}, from 1 to 5?" for question in HEADS[1:]]
+    rows = [[id, line_of(id, shop), 3, 2, 4, 1, 2] for id, shop in CLASS.shops.items()]
+    marks = CLASS.mark(pd.DataFrame(rows, columns=["id", "line", *asked]))
+    assert set(marks["feedback"]) == {"All right."}
+
+
+def test_flow_times_in_a_dict_go_by_their_jobs():
+    sums, sequence, flows, *rest = student(CLASS.shops["s0"])
+    by_job = dict(zip(sequence.split()[::-1], map(int, flows.split()[::-1]), strict=True))
+    marks = CLASS.mark(table([["s0", sums, sequence, by_job, *rest]]))
+    assert marks.loc["s0", "feedback"] == "All right."
