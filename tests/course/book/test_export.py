@@ -14,6 +14,7 @@ from flowshop import widgets
 from flowshop.course.book import export
 from flowshop.course.command import main
 from flowshop.course.copies import handout
+from flowshop.course.lab import course_folder
 from flowshop.exercises import check, define
 
 
@@ -166,3 +167,15 @@ def test_a_signed_notebook_is_refused_and_an_instructors_own_must_be_named(tmp_p
         export.slides(tmp_path / "key.ipynb")
     (tmp_path / handout.NAMED).write_text("exam.ipynb", encoding="utf-8")
     assert Path("instructor", "exam.html") in export.book(tmp_path, instructor=True)[0]
+
+
+def test_a_changed_lesson_gets_none_of_the_courses_outputs_from_there_on(tmp_path, capsys):
+    lesson = nbformat.read(course_folder() / "01_the_flow_shop.ipynb", 4)
+    code = [cell for cell in lesson.cells if cell.cell_type == "code"]
+    for cell in code:
+        cell.update(outputs=[], execution_count=None)
+    code[0].source += "\nshop = my_own_shop"
+    write(mine := tmp_path / "01_the_flow_shop.ipynb", *code)
+    assert main(["book", str(tmp_path / "book"), "--from", str(mine.parent)]) == 0
+    assert f"has {len(code)} cells with no output" in capsys.readouterr().err
+    assert not parsed(tmp_path / "book" / "01_the_flow_shop.html").select("main img, main table")

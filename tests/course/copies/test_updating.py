@@ -390,3 +390,24 @@ def test_no_walk_through_a_term_loses_an_answer(seed, source, lecturer, monkeypa
         if chance.random() < 0.3:
             write(lecturer / "notebooks" / chance.choice(["a.ipynb", "b.ipynb"]), f"v{step}")
             git(lecturer, "commit -am correction")
+
+
+def test_a_file_that_cannot_be_read_keeps_its_place(source, tmp_path, monkeypatch):
+    mine, read_bytes = tmp_path / "mine", Path.read_bytes
+    write(mine / "a.ipynb", "answer")
+
+    def locked(path):
+        if path == mine / "a.ipynb":
+            raise PermissionError
+        return read_bytes(path)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "read_bytes", locked)
+        assert main(["lab", str(mine), "--copy-only"]) == 0
+    assert says(mine) == {"a": "answer", "a-new": "a1", "b": "b1"}
+
+
+def test_homework_set_in_an_unzipped_project_comes_along(source):
+    write(source / HOMEWORK, "my own seed")
+    lab(mine := source.with_name(OWN_COPY))
+    assert says(mine / "instructor")["homework"] == "my own seed"
