@@ -110,3 +110,11 @@ def test_a_fraction_too_long_to_read_back_is_not_saved(tmp_path, kind, digits):
     with pytest.raises(fs.ShopError, match=r"0\.0025.*250 characters"):
         fs.save(longer, tmp_path / f"b.{kind}")
     assert [path.stem for path in tmp_path.iterdir()] == ["a"]
+
+
+@pytest.mark.parametrize("name", ["a\x01b", "a\rb", "a" * 40_000], ids=["code", "return", "long"])
+def test_a_name_that_no_workbook_holds_is_refused_and_csv_keeps_it(tmp_path, name):
+    shop = fs.Shop([[1, 2], [4, 3]], jobs=[name, "B"])
+    with pytest.raises(fs.ShopError, match="Save as CSV"):
+        fs.save(shop, tmp_path / "shop.xlsx")
+    assert fs.read(fs.save(shop, tmp_path / "shop.csv")) == shop

@@ -256,3 +256,13 @@ def test_frames():
 def test_no_encoding_is_advised_for_a_file_that_is_no_text(read, start):
     with pytest.raises(fs.ShopError, match="Save it as plain xlsx"):
         read(start, encoding="utf-8")
+
+
+def test_an_encoding_that_is_given_never_gives_way_to_a_guess(read):
+    with pytest.raises(fs.ShopError, match="Cannot read the file as utf-8"):
+        read("job,M1\nTür,1\n".encode("cp1252"), encoding="utf-8")
+
+
+def test_reading_stops_at_the_row_that_passes_the_limit(read):
+    with pytest.raises(fs.ShopError, match="By row 2 the table is beyond the limit"):
+        read("1,2\n" + "1," * 130_000 + "\n3,4\n")

@@ -104,3 +104,24 @@ def test_the_shared_awkward_files(shared):
         if not holds(shop, wanted["times"], wanted["weights"]):
             assert wanted["must"] == "read or explain", name
             assert any(wanted["mention"] in note for note in shop.notes if isinstance(note, Doubt))
+
+
+@pytest.mark.parametrize(
+    ("content", "guess"),
+    [
+        ("A,x,4\nA,y,5\nB,x,1\nB,y,3\n", "each row as an operation"),
+        ("5,2,7\n4,3,9\n8,1,1\n\n6,6,2\n7,5,3\n", "from row 5 as more jobs"),
+    ],
+)
+def test_a_guess_with_no_heading_to_go_by_is_a_warning(read, content, guess):
+    with pytest.warns(UserWarning) as heard:
+        read(content)
+    assert any(guess in str(one.message) for one in heard)
+
+
+def test_weights_below_a_table_can_be_left_out():
+    content = "job,M1,M2\nA,1,2\nB,4,3\n\nweights\n5,6\n"
+    assert shop_of(content).weights.tolist() == [5, 6]
+    unweighted = shop_of(content, weights=False)
+    assert unweighted.weights.tolist() == [1, 1]
+    assert "not those in rows 5 to 6" in unweighted.notes[0]
