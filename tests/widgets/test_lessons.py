@@ -164,3 +164,8 @@ def test_the_game_knows_the_best_so_far(click):
     click(game, "Reset")
     assert "total 441" in words(game)
     assert "Your best: 391." in words(game)
+
+
+def test_long_names_stay_text_in_the_key_to_their_numbers():
+    shop = fs.Shop([[1, 2], [3, 1]], jobs=["<b>a long name</b>", "$5 or $6 &amp; more"])
+    assert "#1 <b>a long name</b> #2 $5 or $6 &amp; more" in words(widgets.sequence_game(shop, 1))

@@ -135,3 +135,11 @@ def test_every_output_is_saved_under_a_new_name(desk, click, tmp_path):
     assert len(list(tmp_path.iterdir())) == 8
     assert "shop-2.csv" in words(desk)
     assert fs.read(tmp_path / "shop-1.xlsx") == desk.shop
+
+
+def test_a_save_that_fails_says_so_on_the_page(click, tmp_path):
+    (tmp_path / "results").write_bytes(b"a file")
+    desk = widgets.own_shop(folder=tmp_path / "results")
+    click(desk, "shop.csv")
+    assert "One of its folders is a file" in words(desk)
+    assert "Saved as" not in words(desk)
