@@ -1,5 +1,6 @@
 import copy
 import pickle
+from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
@@ -120,3 +121,15 @@ def test_names_stay_text_and_large_tables_are_abridged():
 def test_a_method_cannot_lose_or_repeat_a_job(order):
     with pytest.raises(fs.ShopError, match="Name every job of the shop once"):
         schedule_rows(fs.paper_example(), order)
+
+
+@pytest.mark.parametrize(("edge", "beyond"), [(1e100, 1.1e100), (1e-100, 0.9e-100)])
+def test_a_number_lies_within_the_documented_range(edge, beyond):
+    assert fs.Shop([[edge]]).schedule(["J1"]).exact_total == Fraction(str(edge))
+    with pytest.raises(fs.ShopError, match="time of J1 on M2 lies outside"):
+        fs.Shop([[1, beyond]])
+
+
+def test_decimals_count_to_their_last_digit():
+    shop = fs.Shop([[Decimal("0.1"), Decimal("0.20000000000000000001")]])
+    assert shop.schedule(["J1"]).exact_total == Fraction(3, 10) + Fraction(1, 10**20)

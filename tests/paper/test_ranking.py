@@ -81,3 +81,10 @@ def test_latex_keeps_names_as_text():
 def test_a_ratio_stays_unreduced_in_an_f_string():
     ratio = fs.rank_tables(fs.Shop([[8]], weights=[6])).ratios.iloc[0, 0]
     assert f"{ratio}" == "8/6"
+
+
+def test_a_schedule_is_not_judged_among_the_sequences_of_another_shop():
+    shop = fs.paper_example()
+    others = fs.all_sequences(shop.with_weights({"J1": 1}))
+    with pytest.raises(fs.ShopError, match="another shop"):
+        fs.approximation_ratios(fs.rank_sum(shop), among=others)
