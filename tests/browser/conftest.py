@@ -11,7 +11,13 @@ from flowshop.support.writing import write_files
 from scripts.browser import NoBrowser, chromium, new_page
 
 expect.set_options(timeout=30_000)
-LEAN = "--disable-gpu", "--disable-software-rasterizer", "--in-process-gpu", "--process-per-site"
+LEAN = [  # these spare processes and threads, and change nothing that a page can see
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    "--in-process-gpu",
+    "--process-per-site",
+    "--js-flags=--no-opt --no-maglev --single-threaded-gc --min-semi-space-size=64",
+]
 
 
 @pytest.fixture(scope="session")
