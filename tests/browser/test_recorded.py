@@ -1,5 +1,6 @@
 """Widgets with no Python behind them, held against the package."""
 
+import json
 import random
 import re
 
@@ -21,7 +22,7 @@ BICYCLES = fs.Shop(
     machines=["Weld", "Paint", "Assemble"],
 )
 
-SET_AND_READ = """(panel, settings) => settings.map((values) => {
+SET_AND_READ = """(panel, settings) => JSON.stringify(settings.map((values) => {
   for (const [k, slider] of panel.querySelectorAll("input").entries()) {
     slider.value = values[k];
     slider.dispatchEvent(new Event("input", {bubbles: true}));
@@ -31,7 +32,7 @@ SET_AND_READ = """(panel, settings) => settings.map((values) => {
   return [all(".headline").map((line) => line.textContent), all("td").map((td) => td.textContent),
     all(".chart").map((chart) =>
       [...chart.querySelectorAll(".bar")].map((bar) => bar.dataset.tip).sort())];
-})"""
+}))"""  # as one text, since Playwright is slow to hand over nested lists
 
 
 def as_python_shows(explorer):
@@ -66,7 +67,7 @@ def test_the_explorer_agrees_with_the_package(shop, visit, tmp_path):
         [draw.choice(few if k % 2 else range(len(stops))) for _ in shop.jobs] for k in range(120)
     ]
     settings = [[float(stops[k]) if even else k for k in pick] for pick in picks]
-    for pick, shown in zip(picks, panel.evaluate(SET_AND_READ, settings), strict=True):
+    for pick, shown in zip(picks, json.loads(panel.evaluate(SET_AND_READ, settings)), strict=True):
         explorer.change({job: stops[k] for job, k in zip(shop.jobs, pick, strict=True)})
         assert shown == as_python_shows(explorer), pick
 
