@@ -13,6 +13,7 @@ from tests.course.homework.students import (
     student,
     table,
 )
+from tests.layouts.typed import workbook
 
 PAPER = Homework({"007": fs.paper_example(), "s2": fs.paper_example()}, "Test")
 CLASS = fs.homework([f"s{k}" for k in range(12)], "tie")
@@ -398,11 +399,8 @@ def test_a_column_that_holds_one_right_change_by_chance_is_flagged():
 
 
 def test_answers_on_a_second_sheet_are_not_passed_over(tmp_path):
-    book = openpyxl.Workbook()
-    for sheet, id in (book.active, "s0"), (book.create_sheet(), "s1"):
-        sheet.append(HEADS)
-        sheet.append([id, *student(CLASS.shops[id])])
-    book.save(tmp_path / "responses.xlsx")
+    sheets = {id: [HEADS, [id, *student(CLASS.shops[id])]] for id in ("s0", "s1")}
+    (tmp_path / "responses.xlsx").write_bytes(workbook(**sheets))
     with pytest.raises(fs.ShopError, match="More than one sheet has answers"):
         CLASS.mark(tmp_path / "responses.xlsx")
 
