@@ -59,6 +59,7 @@ SAME = {
     "repeated headings": lines([*ROWS[:3], ROWS[0], *ROWS[3:]]),
     "BOM": CLEAN.encode("utf-8-sig"),
     "UTF-16": lines(ROWS, "\t").encode("utf-16"),
+    "UTF-32": CLEAN.encode("utf-32"),
     "UTF-16 without a mark": CLEAN.encode("utf-16-be"),
     "Cyrillic UTF-16 without a mark": CLEAN.replace("job", "Заказ").encode("utf-16-le"),
     "Cyrillic code page": CLEAN.replace("weight", "Вес").replace("job", "Заказ").encode("cp1251"),
