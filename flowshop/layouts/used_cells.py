@@ -78,7 +78,7 @@ class UsedCells:
         return self.values(cells, lambda *_: f"In {where}, a weight")[0], where
 
     def leftovers(self, shape: tuple[int, ...], weighted: bool) -> dict[str, str]:
-        """By kind, a note on unused lines and comments; a warning, if they may be of the shop."""
+        """Notes on unused lines and comments, by kind; warnings if they may be part of the shop."""
         told = defaultdict[str, dict[str, str]](dict)
         for lines, is_comment in (self.grid.lines(self.open), False), (self.comments, True):
             for _, run in groupby(enumerate(lines), lambda row: row[1] - row[0]):  # neighbours

@@ -102,7 +102,7 @@ def test_nothing_is_overwritten_unasked(tmp_path):
 
 
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])
-@pytest.mark.parametrize("digits", [126, 5000])
+@pytest.mark.parametrize("digits", [126, 5000])  # str() refuses a number of 5000
 def test_a_fraction_too_long_to_read_back_is_not_saved(tmp_path, kind, digits):
     longest = fs.Shop([[Fraction(10**123 + 1, 10**124)]])  # 250 characters
     assert fs.read(fs.save(longest, tmp_path / f"a.{kind}")) == longest
